@@ -1,4 +1,4 @@
-// A whole robot on the plain `nats` client. docs/robot-link.md describes the messages.
+// A whole robot on the plain `nats` client. docs/reference/robot-link.md describes the messages.
 //
 //   NATS_USER=robot-r1 NATS_PASSWORD=... node examples/robot.mjs nats://127.0.0.1:4222 r1 [X,Y of an obstacle ...]
 import { connect } from "nats";

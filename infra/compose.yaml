@@ -1,4 +1,4 @@
-# The local simulation. See docs/deployment.md.
+# The local simulation. See docs/guides/deployment.md.
 #
 #   docker compose -f infra/compose.yaml up
 #   http://localhost:4280/#token=local-simulation-only

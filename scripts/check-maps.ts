@@ -5,8 +5,8 @@ import { availableParallelism, tmpdir } from "node:os";
 import { basename, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs, promisify } from "node:util";
-import { type Cell, cellAt, freeRegions, type Grid, isFree, NEIGHBOURS } from "../libs/grid/index.ts";
-import { readMap } from "../libs/maps/index.ts";
+import { type Cell, cellAt, freeRegions, type Grid, isFree, NEIGHBOURS } from "../libs/core/grid/index.ts";
+import { readMap } from "../libs/storage/map-formats/index.ts";
 import { hasTestData, testData } from "../test/support/test-data.ts";
 
 const USAGE = "Usage: npm run check:maps -- [--strategies hilbert,fast,paper] [--most-cells N] [--program HFLEET.js]";

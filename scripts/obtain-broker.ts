@@ -1,4 +1,4 @@
-import { BrokerError, obtainNatsServer } from "../libs/broker/index.ts";
+import { BrokerError, obtainNatsServer } from "../libs/nats/local-server/index.ts";
 
 try {
   console.log(await obtainNatsServer({ onProgress: console.error }));

@@ -5,13 +5,13 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import Database from "better-sqlite3";
-import type { AuditResult } from "../libs/audit/index.ts";
-import { FORMAT_VERSION } from "../libs/events/index.ts";
-import { grid } from "../libs/grid/index.ts";
-import { type MissionSpec, placeRobots } from "../libs/launch/index.ts";
-import { formatMovingAi } from "../libs/maps/index.ts";
-import { simulate, type SimulationOptions } from "../libs/simulation/index.ts";
-import { databaseIn, openReader, openWriter } from "../libs/store/index.ts";
+import { grid } from "../libs/core/grid/index.ts";
+import { simulate, type SimulationOptions } from "../libs/deciders/simulation/index.ts";
+import { FORMAT_VERSION } from "../libs/mission/events/index.ts";
+import { type MissionSpec, placeRobots } from "../libs/mission/opening/index.ts";
+import type { AuditResult } from "../libs/review/audit/index.ts";
+import { formatMovingAi } from "../libs/storage/map-formats/index.ts";
+import { databaseIn, openReader, openWriter } from "../libs/storage/record/index.ts";
 
 const WORLD = grid`
   . . . . . . . .

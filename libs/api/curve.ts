@@ -1,5 +1,5 @@
-import * as hilbert from "../hilbert/index.ts";
-import * as paper from "../paper/index.ts";
+import * as hilbert from "../core/curve/index.ts";
+import * as paper from "../deciders/evasion-rules/index.ts";
 import type { Cell, Orientation, Walk } from "./types.ts";
 
 function checked(orientation: Orientation): Orientation {

@@ -1,6 +1,6 @@
-import type { Entry } from "../events/index.ts";
-import type { MissionState } from "../mission/index.ts";
-import { summaryOf } from "../report/index.ts";
+import type { Entry } from "../mission/events/index.ts";
+import type { MissionState } from "../mission/state/index.ts";
+import { summaryOf } from "../mission/status/index.ts";
 import type { MissionEvent, Summary } from "./types.ts";
 
 export function plainEvent({ seq, atMs, source, cause, event }: Entry, createdAtMs: number): MissionEvent {

@@ -1,7 +1,7 @@
-import { Audit } from "../audit/index.ts";
-import { entriesOf, momentsOf, type Snapshot } from "../export/index.ts";
-import type { MissionState } from "../mission/index.ts";
-import { databaseIn, firstHash, nextHash, openReader } from "../store/index.ts";
+import type { MissionState } from "../mission/state/index.ts";
+import { Audit } from "../review/audit/index.ts";
+import { entriesOf, momentsOf, type Snapshot } from "../storage/export/index.ts";
+import { databaseIn, firstHash, nextHash, openReader } from "../storage/record/index.ts";
 import { forEachPaced } from "./pacing.ts";
 import { plainEvent, plainSummary } from "./plain.ts";
 import type { MissionEvent, Records } from "./types.ts";

@@ -3,12 +3,12 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import Database from "better-sqlite3";
-import { auditRecord } from "../../libs/audit/index.ts";
-import type { Entry } from "../../libs/events/index.ts";
-import { emptyGrid } from "../../libs/grid/index.ts";
-import { type MissionSpec, placeRobots } from "../../libs/launch/index.ts";
-import { simulate } from "../../libs/simulation/index.ts";
-import { databaseIn, firstHash, nextHash, openReader, openWriter } from "../../libs/store/index.ts";
+import { emptyGrid } from "../../libs/core/grid/index.ts";
+import { simulate } from "../../libs/deciders/simulation/index.ts";
+import type { Entry } from "../../libs/mission/events/index.ts";
+import { type MissionSpec, placeRobots } from "../../libs/mission/opening/index.ts";
+import { auditRecord } from "../../libs/review/audit/index.ts";
+import { databaseIn, firstHash, nextHash, openReader, openWriter } from "../../libs/storage/record/index.ts";
 
 const MOST_RATIO = 4;
 const ROUNDS = 3;

@@ -1,8 +1,8 @@
-import type { Entry } from "../../libs/events/index.ts";
-import { emptyGrid } from "../../libs/grid/index.ts";
-import { placeRobots } from "../../libs/launch/index.ts";
-import { simulate } from "../../libs/simulation/index.ts";
-import { databaseIn, openWriter, type RecordedMission } from "../../libs/store/index.ts";
+import { emptyGrid } from "../../libs/core/grid/index.ts";
+import { simulate } from "../../libs/deciders/simulation/index.ts";
+import type { Entry } from "../../libs/mission/events/index.ts";
+import { placeRobots } from "../../libs/mission/opening/index.ts";
+import { databaseIn, openWriter, type RecordedMission } from "../../libs/storage/record/index.ts";
 
 /** Simulates a mission on a square floor with 5% holes, unless the folder has it already. */
 export function recordOnce(folder: string, side: number, robots: number): RecordedMission {

@@ -1,11 +1,11 @@
-import { freeRegions, type Grid, indexOf } from "../../libs/grid/index.ts";
-import { type Fleet, placeRobots } from "../../libs/launch/index.ts";
-import { tracer } from "../../libs/report/index.ts";
-import { simulate } from "../../libs/simulation/index.ts";
+import { freeRegions, type Grid, indexOf } from "../../libs/core/grid/index.ts";
+import { simulate } from "../../libs/deciders/simulation/index.ts";
+import { type Placement, placeRobots } from "../../libs/mission/opening/index.ts";
+import { tracer } from "../../libs/review/trace/index.ts";
 
 export interface Trial {
   readonly strategy: string;
-  readonly fleet: Fleet;
+  readonly fleet: Placement;
   readonly known: boolean;
   readonly turnCost: number;
 }

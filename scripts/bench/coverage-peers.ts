@@ -1,4 +1,4 @@
-import type { Cell } from "../../libs/grid/index.ts";
+import type { Cell } from "../../libs/core/grid/index.ts";
 
 /** The MovingAI maps over which the targets are set. */
 export const EIGHT_MAPS: readonly string[] = [

@@ -1,5 +1,5 @@
 import { PNG } from "pngjs";
-import { cellAt, type Grid } from "../../libs/grid/index.ts";
+import { cellAt, type Grid } from "../../libs/core/grid/index.ts";
 
 type Colour = readonly number[];
 

@@ -1,10 +1,10 @@
 import { mkdirSync, readdirSync, statSync, writeFileSync } from "node:fs";
 import { extname, join } from "node:path";
 import { parseArgs } from "node:util";
-import { STRATEGIES } from "../../libs/coverage/index.ts";
-import { freeRegions, type Grid } from "../../libs/grid/index.ts";
-import { InputError } from "../../libs/input/index.ts";
-import { readMap } from "../../libs/maps/index.ts";
+import { freeRegions, type Grid } from "../../libs/core/grid/index.ts";
+import { InputError } from "../../libs/core/input-error/index.ts";
+import { STRATEGIES } from "../../libs/deciders/strategies/index.ts";
+import { readMap } from "../../libs/storage/map-formats/index.ts";
 import { type Figures, measure } from "./coverage-mission.ts";
 import { EIGHT_MAPS, OFFLINE_RUNS, ONLINE_RUN, TARGETS } from "./coverage-peers.ts";
 import { pictureOf } from "./coverage-picture.ts";

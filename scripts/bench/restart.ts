@@ -7,13 +7,13 @@ import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { setTimeout as delay } from "node:timers/promises";
 import * as Effect from "effect/Effect";
-import { startBroker } from "../../libs/broker/index.ts";
-import { Bus, busLayer, logSubject, openMission } from "../../libs/bus/index.ts";
-import { DECIDING_SERVICES } from "../../libs/deciders/index.ts";
-import { encodeMessage, type Entry } from "../../libs/events/index.ts";
-import { emptyGrid } from "../../libs/grid/index.ts";
-import { placeRobots } from "../../libs/launch/index.ts";
-import { simulate } from "../../libs/simulation/index.ts";
+import { emptyGrid } from "../../libs/core/grid/index.ts";
+import { DECIDING_SERVICES } from "../../libs/deciders/all/index.ts";
+import { simulate } from "../../libs/deciders/simulation/index.ts";
+import { encodeMessage, type Entry } from "../../libs/mission/events/index.ts";
+import { placeRobots } from "../../libs/mission/opening/index.ts";
+import { startBroker } from "../../libs/nats/local-server/index.ts";
+import { Bus, busLayer, logSubject, openMission } from "../../libs/nats/mission-log/index.ts";
 
 const [program = "dist/hfleet.js", events = "100000"] = process.argv.slice(2);
 

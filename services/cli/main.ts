@@ -1,9 +1,9 @@
 import packageJson from "../../package.json" with { type: "json" };
 import { COMMANDS } from "./commands/index.ts";
-import { EXIT, reportFailure } from "./frame/failure.ts";
-import { commandHelp, overview } from "./frame/help.ts";
-import { requestOf } from "./frame/request.ts";
-import { flushed, outliveClosedPipes, print } from "./frame/streams.ts";
+import { EXIT, reportFailure } from "./framework/failure.ts";
+import { commandHelp, overview } from "./framework/help.ts";
+import { requestOf } from "./framework/request.ts";
+import { flushed, outliveClosedPipes, print } from "./framework/streams.ts";
 
 // Help and mistakes are answered before Effect loads, which takes several times as long as starting Node.
 async function main(words: readonly string[]): Promise<number> {
@@ -16,7 +16,7 @@ async function main(words: readonly string[]): Promise<number> {
       print(request.command === undefined ? overview(COMMANDS) : commandHelp(request.command));
       return EXIT.success;
     case "command":
-      return (await import("./frame/execute.ts")).execute(request);
+      return (await import("./framework/execute.ts")).execute(request);
   }
 }
 

@@ -1,9 +1,9 @@
 import { createServer } from "node:http";
 import * as Effect from "effect/Effect";
 import type { Scope } from "effect/Scope";
-import type { Bus } from "../../libs/bus/index.ts";
-import type { Service } from "../../libs/host/index.ts";
-import { databaseIn } from "../../libs/store/index.ts";
+import type { Bus } from "../../libs/nats/mission-log/index.ts";
+import type { Service } from "../../libs/nats/service-host/index.ts";
+import { databaseIn } from "../../libs/storage/record/index.ts";
 import { JobRunner } from "./jobs/runner.ts";
 import { Access, type AccessSettings } from "./server/access.ts";
 import { builtFile } from "./server/built.ts";

@@ -1,8 +1,9 @@
 import * as Effect from "effect/Effect";
-import { Bus } from "../../libs/bus/index.ts";
-import { sendCommands } from "../../libs/commands/index.ts";
-import { deciderOf, LOGIC_VERSION } from "../../libs/deciders/index.ts";
-import { deciding, type Service } from "../../libs/host/index.ts";
+import { deciderOf } from "../../libs/deciders/all/index.ts";
+import { LOGIC_VERSION } from "../../libs/mission/state/index.ts";
+import { Bus } from "../../libs/nats/mission-log/index.ts";
+import { deciding, type Service } from "../../libs/nats/service-host/index.ts";
+import { sendCommands } from "./send-commands.ts";
 
 const name = "dispatch";
 

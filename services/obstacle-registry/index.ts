@@ -1,6 +1,7 @@
 import * as Effect from "effect/Effect";
-import { deciderOf, LOGIC_VERSION } from "../../libs/deciders/index.ts";
-import { deciding, type Service } from "../../libs/host/index.ts";
+import { deciderOf } from "../../libs/deciders/all/index.ts";
+import { LOGIC_VERSION } from "../../libs/mission/state/index.ts";
+import { deciding, type Service } from "../../libs/nats/service-host/index.ts";
 
 const name = "obstacle-registry";
 

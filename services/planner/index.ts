@@ -1,7 +1,7 @@
 import * as Effect from "effect/Effect";
-import { deciderOf, LOGIC_VERSION } from "../../libs/deciders/index.ts";
-import { deciding, type Service, trailing } from "../../libs/host/index.ts";
-import type { Robot } from "../../libs/mission/index.ts";
+import { deciderOf } from "../../libs/deciders/all/index.ts";
+import { LOGIC_VERSION, type Robot } from "../../libs/mission/state/index.ts";
+import { deciding, type Service, trailing } from "../../libs/nats/service-host/index.ts";
 
 interface PlannerOptions {
   /** Plan for the robots with these names alone. */

@@ -1,8 +1,8 @@
 import * as Effect from "effect/Effect";
-import { Bus } from "../../libs/bus/index.ts";
-import type { Service } from "../../libs/host/index.ts";
-import type { InputError } from "../../libs/input/index.ts";
-import { Roster } from "../../libs/link/index.ts";
+import type { InputError } from "../../libs/core/input-error/index.ts";
+import { Bus } from "../../libs/nats/mission-log/index.ts";
+import type { Service } from "../../libs/nats/service-host/index.ts";
+import { Roster } from "../../libs/robots/link/index.ts";
 import { ingest } from "./ingest.ts";
 import { patienceFrom } from "./settings.ts";
 

@@ -1,9 +1,9 @@
 import type { NatsConnection } from "@nats-io/transport-node";
-import type { HostedMission, MissionHandler } from "../../libs/host/index.ts";
-import { beatSubject, LINK_LIMITS, type Roster } from "../../libs/link/index.ts";
-import type { MissionState, Robot } from "../../libs/mission/index.ts";
-import { ListeningClock, type Patience, Tracker } from "../../libs/tracking/index.ts";
-import { Ear } from "./ear.ts";
+import type { MissionState, Robot } from "../../libs/mission/state/index.ts";
+import type { HostedMission, MissionHandler } from "../../libs/nats/service-host/index.ts";
+import { beatSubject, LINK_LIMITS, type Roster } from "../../libs/robots/link/index.ts";
+import { ListeningClock, type Patience, Tracker } from "../../libs/robots/tracking/index.ts";
+import { ReportListener } from "./report-listener.ts";
 
 /** What the missions of one process share. */
 export interface Shared {
@@ -17,7 +17,7 @@ interface Watch {
   readonly name: string;
   readonly source: string;
   readonly tracker: Tracker;
-  readonly ear: Ear;
+  readonly ear: ReportListener;
   /** The position of the one event that is on its way to the log. */
   sent: number;
   warnedMs: number;
@@ -50,7 +50,7 @@ export function ingest(mission: HostedMission, { nats, patience, roster, counts 
 
   const startWatching = (robot: Robot): void => {
     const tracker = new Tracker({ id, generation: mission.generation }, robot, patience, clock.nowMs);
-    const ear = new Ear(nats, robot.name, {
+    const ear = new ReportListener(nats, robot.name, {
       onReport(report) {
         counts.taken++;
         tracker.hear(report);
@@ -104,7 +104,7 @@ export function ingest(mission: HostedMission, { nats, patience, roster, counts 
     onCaughtUp(state) {
       watchAll(state);
       // What robots said during a break in the connection is lost, and they may reconnect later than this process.
-      for (const { tracker } of watches.values()) tracker.forgive(clock.nowMs);
+      for (const { tracker } of watches.values()) tracker.restartTimeouts(clock.nowMs);
     },
     onSetAside({ own, message }) {
       for (const watch of watches.values()) if (own && watch.source === message?.source) watch.sent = 0;

@@ -1,6 +1,7 @@
 import * as Effect from "effect/Effect";
-import { InputError, quoted } from "../../libs/input/index.ts";
-import { PATIENCE, type Patience } from "../../libs/tracking/index.ts";
+import { InputError } from "../../libs/core/input-error/index.ts";
+import { quoted } from "../../libs/core/text/index.ts";
+import { PATIENCE, type Patience } from "../../libs/robots/tracking/index.ts";
 
 const VARIABLES: Readonly<Record<keyof Patience, string>> = {
   appearMs: "HFLEET_APPEAR_SECONDS",

@@ -1,5 +1,5 @@
-import type { HostedMission, MissionHandler } from "../../libs/host/index.ts";
-import type { RecordWriter } from "../../libs/store/index.ts";
+import type { HostedMission, MissionHandler } from "../../libs/nats/service-host/index.ts";
+import type { RecordWriter } from "../../libs/storage/record/index.ts";
 import { BATCH_ROWS, Recording } from "./recording.ts";
 
 const BATCH_MS = 100;

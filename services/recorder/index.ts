@@ -3,10 +3,15 @@ import * as Cause from "effect/Cause";
 import * as Effect from "effect/Effect";
 import * as Schedule from "effect/Schedule";
 import type * as Scope from "effect/Scope";
-import { Bus, restoreReplicas } from "../../libs/bus/index.ts";
-import type { Service } from "../../libs/host/index.ts";
-import { InputError } from "../../libs/input/index.ts";
-import { openWriter, type RecordedMission, type RecordWriter, StoreUnavailable } from "../../libs/store/index.ts";
+import { InputError } from "../../libs/core/input-error/index.ts";
+import { Bus, restoreReplicas } from "../../libs/nats/mission-log/index.ts";
+import type { Service } from "../../libs/nats/service-host/index.ts";
+import {
+  openWriter,
+  type RecordedMission,
+  type RecordWriter,
+  StoreUnavailable,
+} from "../../libs/storage/record/index.ts";
 import { Batches } from "./batches.ts";
 import { Rebuilder } from "./rebuild.ts";
 import { remover } from "./removal.ts";

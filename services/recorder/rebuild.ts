@@ -1,8 +1,8 @@
 import * as Effect from "effect/Effect";
-import { type Bus, type BusError, pollStreams, restoreStream } from "../../libs/bus/index.ts";
-import type { Entry } from "../../libs/events/index.ts";
-import { InputError } from "../../libs/input/index.ts";
-import { firstHash, nextHash, type RecordedMission, type RecordWriter } from "../../libs/store/index.ts";
+import { InputError } from "../../libs/core/input-error/index.ts";
+import type { Entry } from "../../libs/mission/events/index.ts";
+import { type Bus, type BusError, pollStreams, restoreStream } from "../../libs/nats/mission-log/index.ts";
+import { firstHash, nextHash, type RecordedMission, type RecordWriter } from "../../libs/storage/record/index.ts";
 import type { Batches } from "./batches.ts";
 import type { Recording } from "./recording.ts";
 

@@ -1,7 +1,13 @@
-import type { SetAside } from "../../libs/bus/index.ts";
-import type { Entry, Row } from "../../libs/events/index.ts";
-import type { HostedMission } from "../../libs/host/index.ts";
-import { firstHash, RecordConflict, type RecordWriter, rowOf, type SetAsideRow } from "../../libs/store/index.ts";
+import type { Entry, Row } from "../../libs/mission/events/index.ts";
+import type { SetAside } from "../../libs/nats/mission-log/index.ts";
+import type { HostedMission } from "../../libs/nats/service-host/index.ts";
+import {
+  firstHash,
+  RecordConflict,
+  type RecordWriter,
+  rowOf,
+  type SetAsideRow,
+} from "../../libs/storage/record/index.ts";
 
 export const BATCH_ROWS = 5000;
 

@@ -1,6 +1,6 @@
 import * as Effect from "effect/Effect";
-import { type Bus, type BusError, pollStreams, readersOf, removeStream } from "../../libs/bus/index.ts";
-import type { RecordReader } from "../../libs/store/index.ts";
+import { type Bus, type BusError, pollStreams, readersOf, removeStream } from "../../libs/nats/mission-log/index.ts";
+import type { RecordReader } from "../../libs/storage/record/index.ts";
 
 /** A reader that has not reached the end in this time is stuck. It can still find the whole mission in the record. */
 const LONGEST_READ_MS = 10 * 60_000;

@@ -1,10 +1,10 @@
 import * as Effect from "effect/Effect";
 import * as Runtime from "effect/Runtime";
 import type { Scope } from "effect/Scope";
-import { Bus, type BusConnection } from "../../libs/bus/index.ts";
-import { type Fleet, robotsOn } from "../../libs/fleet-file/index.ts";
-import { decodeReport, LINK_LIMITS, reportSubject } from "../../libs/link/index.ts";
-import { Bodies } from "../../libs/sensing/index.ts";
+import { Bus, type BusConnection } from "../../libs/nats/mission-log/index.ts";
+import { decodeReport, LINK_LIMITS, reportSubject } from "../../libs/robots/link/index.ts";
+import { Bodies } from "../../libs/robots/sensing/index.ts";
+import { type Fleet, robotsOn } from "../../libs/storage/fleet-file/index.ts";
 import { Driver, type Log, TICK_MS } from "./driver.ts";
 
 /** One message may be lost to a full queue, or to a publisher that is withdrawn right after it. */

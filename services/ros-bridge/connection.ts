@@ -1,5 +1,5 @@
-import type { RosRobot } from "../../libs/fleet-file/index.ts";
-import { STILL, type Twist } from "../../libs/motion/index.ts";
+import { STILL, type Twist } from "../../libs/robots/motion/index.ts";
+import type { RosRobot } from "../../libs/storage/fleet-file/index.ts";
 import { type Readings, readingsOf } from "./readings.ts";
 import { openTransport, type Transport } from "./transport.ts";
 

@@ -1,9 +1,9 @@
 import type { Subscription } from "@nats-io/transport-node";
-import type { BusConnection } from "../../libs/bus/index.ts";
-import type { Fleet, RosRobot } from "../../libs/fleet-file/index.ts";
-import { commandSubject, decodeCommand, reportSubject } from "../../libs/link/index.ts";
-import { STILL } from "../../libs/motion/index.ts";
-import type { Bodies } from "../../libs/sensing/index.ts";
+import type { BusConnection } from "../../libs/nats/mission-log/index.ts";
+import { commandSubject, decodeCommand, reportSubject } from "../../libs/robots/link/index.ts";
+import { STILL } from "../../libs/robots/motion/index.ts";
+import type { Bodies } from "../../libs/robots/sensing/index.ts";
+import type { Fleet, RosRobot } from "../../libs/storage/fleet-file/index.ts";
 import { Connection } from "./connection.ts";
 import { Pilot } from "./pilot.ts";
 import type { Readings } from "./readings.ts";

@@ -1,7 +1,7 @@
-import type { RosRobot } from "../../libs/fleet-file/index.ts";
-import type { Pose } from "../../libs/grid/index.ts";
-import { type Twist, wrapAngle } from "../../libs/motion/index.ts";
-import { compose, invert, type LaserScan } from "../../libs/sensing/index.ts";
+import type { Pose } from "../../libs/core/grid/index.ts";
+import { type Twist, wrapAngle } from "../../libs/robots/motion/index.ts";
+import { compose, invert, type LaserScan } from "../../libs/robots/sensing/index.ts";
+import type { RosRobot } from "../../libs/storage/fleet-file/index.ts";
 
 export const POSE_TYPES = {
   TransformStamped: {

@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
-import type { RosRobot } from "../../libs/fleet-file/index.ts";
-import { emptyGrid } from "../../libs/grid/index.ts";
-import type { Command } from "../../libs/link/index.ts";
-import { advance, STILL, type Twist } from "../../libs/motion/index.ts";
+import { emptyGrid } from "../../libs/core/grid/index.ts";
+import type { Command } from "../../libs/robots/link/index.ts";
+import { advance, STILL, type Twist } from "../../libs/robots/motion/index.ts";
+import type { RosRobot } from "../../libs/storage/fleet-file/index.ts";
 import { fleetOf, rosRobot } from "../../test/support/fleet-file.ts";
 import { scanFrom } from "../../test/support/laser.ts";
 import { Pilot } from "./pilot.ts";

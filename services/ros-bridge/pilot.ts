@@ -1,7 +1,6 @@
-import { type Fleet, type RosRobot, whyUnfit } from "../../libs/fleet-file/index.ts";
-import type { Cell, Pose } from "../../libs/grid/index.ts";
-import type { Command, Report } from "../../libs/link/index.ts";
-import { Follower, sameCell, STILL, type Twist } from "../../libs/motion/index.ts";
+import type { Cell, Pose } from "../../libs/core/grid/index.ts";
+import type { Command, Report } from "../../libs/robots/link/index.ts";
+import { Follower, sameCell, STILL, type Twist } from "../../libs/robots/motion/index.ts";
 import {
   blockAround,
   type Body,
@@ -10,7 +9,8 @@ import {
   sweepOf,
   virtualScan,
   withVirtual,
-} from "../../libs/sensing/index.ts";
+} from "../../libs/robots/sensing/index.ts";
+import { type Fleet, type RosRobot, whyUnfit } from "../../libs/storage/fleet-file/index.ts";
 
 /** Commands come about every second. A broker that hangs shows here long before its connection is given up. */
 const COMMANDS_STALE_MS = 3000;

@@ -1,3 +1,6 @@
+import type { Pose } from "../../libs/core/grid/index.ts";
+import { distance } from "../../libs/robots/motion/index.ts";
+import { type LaserScan, sweepOf } from "../../libs/robots/sensing/index.ts";
 import {
   type Finding,
   type Fleet,
@@ -6,10 +9,7 @@ import {
   robotsOn,
   type RosRobot,
   type Sighting,
-} from "../../libs/fleet-file/index.ts";
-import type { Pose } from "../../libs/grid/index.ts";
-import { distance } from "../../libs/motion/index.ts";
-import { type LaserScan, sweepOf } from "../../libs/sensing/index.ts";
+} from "../../libs/storage/fleet-file/index.ts";
 import { readingsOf } from "./readings.ts";
 import { openTransport, within } from "./transport.ts";
 

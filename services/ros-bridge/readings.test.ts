@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import type { RosRobot } from "../../libs/fleet-file/index.ts";
+import type { RosRobot } from "../../libs/storage/fleet-file/index.ts";
 import { fleetOf, rosRobot } from "../../test/support/fleet-file.ts";
 import { readingsOf } from "./readings.ts";
 

@@ -1,6 +1,6 @@
-import type { RosRobot } from "../../libs/fleet-file/index.ts";
-import type { Pose } from "../../libs/grid/index.ts";
-import type { LaserScan } from "../../libs/sensing/index.ts";
+import type { Pose } from "../../libs/core/grid/index.ts";
+import type { LaserScan } from "../../libs/robots/sensing/index.ts";
+import type { RosRobot } from "../../libs/storage/fleet-file/index.ts";
 import { poseOf, scanOf, stampOf } from "./messages.ts";
 import type { Listener } from "./transport.ts";
 

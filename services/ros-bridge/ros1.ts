@@ -2,7 +2,7 @@ import { createHash, randomUUID } from "node:crypto";
 import { RosFollowerClient, RosNode } from "@foxglove/ros1";
 import { TcpServerNode, TcpSocketNode } from "@foxglove/ros1/nodejs";
 import { HttpServerNodejs } from "@foxglove/xmlrpc/nodejs";
-import type { Finding, Ros1Robot } from "../../libs/fleet-file/index.ts";
+import type { Finding, Ros1Robot } from "../../libs/storage/fleet-file/index.ts";
 import { LASER_TYPE, POSE_TYPES, velocityOf, velocityTypeOf } from "./messages.ts";
 import { type Listener, OPEN_WITHIN_MS, reasonOf, type Transport, within } from "./transport.ts";
 

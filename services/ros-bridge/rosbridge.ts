@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { WebSocket } from "ws";
-import type { Finding, RosbridgeRobot } from "../../libs/fleet-file/index.ts";
+import type { Finding, RosbridgeRobot } from "../../libs/storage/fleet-file/index.ts";
 import { LASER_TYPE, POSE_TYPES, velocityOf, velocityTypeOf } from "./messages.ts";
 import { type Listener, OPEN_WITHIN_MS, reasonOf, type Transport, within } from "./transport.ts";
 

@@ -1,5 +1,5 @@
-import type { Finding, RosRobot } from "../../libs/fleet-file/index.ts";
-import type { Twist } from "../../libs/motion/index.ts";
+import type { Twist } from "../../libs/robots/motion/index.ts";
+import type { Finding, RosRobot } from "../../libs/storage/fleet-file/index.ts";
 
 export interface Listener {
   /** False for one that only listens. It advertises nothing. */

@@ -1,5 +1,5 @@
-import { type Area, inCells, type Pose } from "../../libs/grid/index.ts";
-import type { Noise } from "../../libs/worlds/index.ts";
+import { type Area, inCells, type Pose } from "../../libs/core/grid/index.ts";
+import type { Noise } from "../../libs/nats/simulator-worlds/index.ts";
 
 export type Random = () => number;
 

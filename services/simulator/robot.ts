@@ -1,9 +1,9 @@
-import { type Area, centreOf, type Grid, isFree, type Pose } from "../../libs/grid/index.ts";
-import type { Command, Report } from "../../libs/link/index.ts";
-import { advance, Follower, type MotionLimits, STILL, type Twist } from "../../libs/motion/index.ts";
-import { scanAt } from "../../libs/simulation/index.ts";
+import { type Area, centreOf, type Grid, isFree, type Pose } from "../../libs/core/grid/index.ts";
+import { scanAt } from "../../libs/deciders/simulation/index.ts";
+import type { Noise } from "../../libs/nats/simulator-worlds/index.ts";
+import type { Command, Report } from "../../libs/robots/link/index.ts";
+import { advance, Follower, type MotionLimits, STILL, type Twist } from "../../libs/robots/motion/index.ts";
 import { DelayLine } from "./delay-line.ts";
-import type { Noise } from "../../libs/worlds/index.ts";
 import { PoseSensor, type Random, randomOf } from "./noise.ts";
 
 export const TICK_MS = 50;

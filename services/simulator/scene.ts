@@ -1,8 +1,8 @@
-import { type Cell, contains, formatCell, indexOf, inCells, isFree, type Point } from "../../libs/grid/index.ts";
-import { quoted } from "../../libs/input/index.ts";
-import type { Command, Report } from "../../libs/link/index.ts";
-import { distance } from "../../libs/motion/index.ts";
-import type { Changes, SimulatorRequest, World } from "../../libs/worlds/index.ts";
+import { type Cell, contains, formatCell, indexOf, inCells, isFree, type Point } from "../../libs/core/grid/index.ts";
+import { quoted } from "../../libs/core/text/index.ts";
+import type { Changes, SimulatorRequest, World } from "../../libs/nats/simulator-worlds/index.ts";
+import type { Command, Report } from "../../libs/robots/link/index.ts";
+import { distance } from "../../libs/robots/motion/index.ts";
 import { shift } from "./noise.ts";
 import { EXACT_TICK_MS, RADIUS_CELLS, SimulatedRobot, TICK_MS } from "./robot.ts";
 

@@ -1,10 +1,10 @@
 import * as Effect from "effect/Effect";
 import type * as Scope from "effect/Scope";
-import { Bus } from "../../libs/bus/index.ts";
-import type { HostedMission, MissionHandler, Service } from "../../libs/host/index.ts";
-import { removeWorld } from "../../libs/worlds/index.ts";
+import { Bus } from "../../libs/nats/mission-log/index.ts";
+import type { HostedMission, MissionHandler, Service } from "../../libs/nats/service-host/index.ts";
+import { removeWorld } from "../../libs/nats/simulator-worlds/index.ts";
 import { Stage } from "./stage.ts";
-import { Understudy } from "./understudy.ts";
+import { Understudy } from "./standby.ts";
 
 /** Robots outlive their mission's stream for this long, in case it is rebuilt. */
 const LINGER_MS = 600_000;

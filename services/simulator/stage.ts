@@ -1,8 +1,7 @@
 import type { Msg, NatsConnection, Subscription } from "@nats-io/transport-node";
 import * as Either from "effect/Either";
 import * as Schema from "effect/Schema";
-import type { HostedMission } from "../../libs/host/index.ts";
-import { commandSubject, decodeCommand, reportSubject } from "../../libs/link/index.ts";
+import type { HostedMission } from "../../libs/nats/service-host/index.ts";
 import {
   type Answer,
   giveWorld,
@@ -11,7 +10,8 @@ import {
   requestSubject,
   saveChanges,
   SimulatorRequest,
-} from "../../libs/worlds/index.ts";
+} from "../../libs/nats/simulator-worlds/index.ts";
+import { commandSubject, decodeCommand, reportSubject } from "../../libs/robots/link/index.ts";
 import { Scene } from "./scene.ts";
 
 const TURN_MS = 20;

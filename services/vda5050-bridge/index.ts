@@ -1,10 +1,10 @@
 import * as Effect from "effect/Effect";
 import * as Runtime from "effect/Runtime";
 import type * as Scope from "effect/Scope";
-import { Bus } from "../../libs/bus/index.ts";
-import { type Fleet, robotsOn } from "../../libs/fleet-file/index.ts";
-import type { Service } from "../../libs/host/index.ts";
-import type { InputError } from "../../libs/input/index.ts";
+import type { InputError } from "../../libs/core/input-error/index.ts";
+import { Bus } from "../../libs/nats/mission-log/index.ts";
+import type { Service } from "../../libs/nats/service-host/index.ts";
+import { type Fleet, robotsOn } from "../../libs/storage/fleet-file/index.ts";
 import { type Log, Relay, TICK_MS } from "./relay.ts";
 import { accessOf } from "./settings.ts";
 

@@ -9,7 +9,7 @@ import {
   textOf,
   topicOf,
   type Vehicle,
-} from "../../libs/vda5050/index.ts";
+} from "../../libs/robots/vda5050/index.ts";
 import type { Access } from "./settings.ts";
 
 const LARGEST_MESSAGE_BYTES = 1 << 20;

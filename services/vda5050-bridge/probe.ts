@@ -1,13 +1,5 @@
-import {
-  type Finding,
-  type Fleet,
-  type Probe,
-  robotsOn,
-  type Sighting,
-  type Vda5050Robot,
-} from "../../libs/fleet-file/index.ts";
-import type { Pose } from "../../libs/grid/index.ts";
-import { printable } from "../../libs/input/index.ts";
+import type { Pose } from "../../libs/core/grid/index.ts";
+import { printable } from "../../libs/core/text/index.ts";
 import {
   faultOf,
   hasBase,
@@ -17,7 +9,15 @@ import {
   topicOf,
   type Vehicle,
   wordingOf,
-} from "../../libs/vda5050/index.ts";
+} from "../../libs/robots/vda5050/index.ts";
+import {
+  type Finding,
+  type Fleet,
+  type Probe,
+  robotsOn,
+  type Sighting,
+  type Vda5050Robot,
+} from "../../libs/storage/fleet-file/index.ts";
 import { Line, newSession } from "./line.ts";
 import { type Access, accessOf, vehicleOf } from "./settings.ts";
 

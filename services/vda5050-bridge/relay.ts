@@ -1,11 +1,11 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Subscription } from "@nats-io/transport-node";
-import type { BusConnection } from "../../libs/bus/index.ts";
-import { type Fleet, type Vda5050Robot, whyUnfit } from "../../libs/fleet-file/index.ts";
-import { quoted } from "../../libs/input/index.ts";
-import { commandSubject, decodeCommand, type Report, reportSubject } from "../../libs/link/index.ts";
-import { blockAround, virtualScan } from "../../libs/sensing/index.ts";
-import { Master, type State, wordingOf } from "../../libs/vda5050/index.ts";
+import { quoted } from "../../libs/core/text/index.ts";
+import type { BusConnection } from "../../libs/nats/mission-log/index.ts";
+import { commandSubject, decodeCommand, type Report, reportSubject } from "../../libs/robots/link/index.ts";
+import { blockAround, virtualScan } from "../../libs/robots/sensing/index.ts";
+import { Master, type State, wordingOf } from "../../libs/robots/vda5050/index.ts";
+import { type Fleet, type Vda5050Robot, whyUnfit } from "../../libs/storage/fleet-file/index.ts";
 import { Line, newSession } from "./line.ts";
 import { type Access, vehicleOf } from "./settings.ts";
 

@@ -1,9 +1,9 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
-import { readFleet } from "../../libs/fleet-file/index.ts";
-import { InputError } from "../../libs/input/index.ts";
-import { decodeIncoming, topicOf } from "../../libs/vda5050/index.ts";
+import { InputError } from "../../libs/core/input-error/index.ts";
+import { decodeIncoming, topicOf } from "../../libs/robots/vda5050/index.ts";
+import { readFleet } from "../../libs/storage/fleet-file/index.ts";
 import { tempFolder } from "../../test/support/temp-folder.ts";
 import { accessOf, vehicleOf } from "./settings.ts";
 

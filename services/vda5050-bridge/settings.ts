@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { createSecureContext } from "node:tls";
-import type { Fleet, Vda5050Robot } from "../../libs/fleet-file/index.ts";
-import type { Vehicle } from "../../libs/vda5050/index.ts";
+import type { Vehicle } from "../../libs/robots/vda5050/index.ts";
+import type { Fleet, Vda5050Robot } from "../../libs/storage/fleet-file/index.ts";
 
 export interface Access {
   readonly url: string;

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import Database from "better-sqlite3";
 import { beforeAll, describe, expect, test } from "vitest";
-import { DEMO } from "../../libs/examples/index.ts";
-import { databaseIn, openWriter } from "../../libs/store/index.ts";
+import { DEMO } from "../../libs/core/sample-maps/index.ts";
+import { databaseIn, openWriter } from "../../libs/storage/record/index.ts";
 import { chromiumPath } from "../support/chromium.ts";
 import { runMission } from "../support/missions.ts";
 import { tempFolder } from "../support/temp-folder.ts";

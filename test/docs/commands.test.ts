@@ -6,8 +6,8 @@ import { spawnProcess } from "../support/process.ts";
 import { blocksOf, PAGES, typedLinesOf } from "./pages.ts";
 
 /** Their command lines are only parsed. test/interop, test/ros and test/infra run the like. */
-const NEED_MORE = ["deployment", "real-robots", "ros", "rosbridge", "vda5050"].map((name) => `docs/${name}.md`);
-const HAVE_OWN_TEST = ["first-mission", "audit", "operating"].map((name) => `docs/${name}.md`);
+const NEED_MORE = ["deployment", "real-robots", "ros", "rosbridge", "vda5050"].map((name) => `docs/guides/${name}.md`);
+const HAVE_OWN_TEST = ["start/first-mission", "guides/audit", "guides/operating"].map((name) => `docs/${name}.md`);
 
 /** A page's `sh` blocks as one script, without the set-up and the commands that stay until Ctrl-C. */
 const scriptOf = (page) =>
@@ -30,7 +30,7 @@ test.each(PAGES.filter((page) => ![...NEED_MORE, ...HAVE_OWN_TEST].includes(page
 );
 
 test("the first mission prints what its page shows", async () => {
-  const page = "docs/first-mission.md";
+  const page = "docs/start/first-mission.md";
   const printed = await shell(scriptOf(page));
   for (const line of blocksOf(page, "text").join("").trim().split("\n")) expect(printed).toContain(line);
 });
@@ -39,7 +39,7 @@ test("a recorded mission is replayed and audited as the page on the audit says",
   const cwd = tempFolder();
   await runCli(["simulate", "16x16", "--robots", "3", "--data", ".hfleet"], { cwd });
   const { mission, digest } = JSON.parse((await runCli(["audit", "--json"], { cwd })).stdout);
-  const script = scriptOf("docs/audit.md").replace("MISSION", mission).replace("DIGEST", digest);
+  const script = scriptOf("docs/guides/audit.md").replace("MISSION", mission).replace("DIGEST", digest);
   expect(await shell(script, cwd)).toContain("The audit passed");
 });
 
@@ -47,19 +47,22 @@ test("a served site takes the orders, the mission file and the request that the 
   const cwd = tempFolder();
   const [, host] = await spawnCli(["serve", "--port", "0"], { cwd }).waitFor(/http:\/\/(127\.0\.0\.1:\d+)/);
   await expect.poll(async () => (await runCli(["status"], { cwd })).code, { timeout: 60_000 }).toBe(0);
-  expect(await shell(scriptOf("docs/operating.md"), cwd)).toContain("r2");
+  expect(await shell(scriptOf("docs/guides/operating.md"), cwd)).toContain("r2");
 
-  writeFileSync(join(cwd, "night.yaml"), blocksOf("docs/operating.md", "yaml")[0]);
+  writeFileSync(join(cwd, "night.yaml"), blocksOf("docs/guides/operating.md", "yaml")[0]);
   expect(await shell("hfleet abort; hfleet simulate night.yaml", cwd)).toMatch(/completed[^]*ada[^]*bob/);
 
-  const [, path, body] = /^curl localhost:4280(\S+) .* -d '(.*)'/.exec(typedLinesOf("docs/console.md")[0]);
+  const [, path, body] = /^curl localhost:4280(\S+) .* -d '(.*)'/.exec(typedLinesOf("docs/guides/console.md")[0]);
   const headers = { "content-type": "application/json" };
   const answer = await fetch(`http://${host}${path}`, { method: "POST", headers, body });
   expect(await answer.json()).toEqual({ id: expect.any(String) });
 });
 
 test("the example on the page on the library runs", async () => {
-  const script = blocksOf("docs/api.md", "js")[0].replace("hilbert-fleet", join(dirname(builtCli()), "index.js"));
+  const script = blocksOf("docs/reference/api.md", "js")[0].replace(
+    "hilbert-fleet",
+    join(dirname(builtCli()), "index.js"),
+  );
   const { stdout } = await spawnProcess(process.execPath, ["--input-type=module", "-e", script]).exited;
   expect(stdout).toMatch(/^completed 1024 \d+/);
 });

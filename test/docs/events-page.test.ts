@@ -1,13 +1,13 @@
 import Database from "better-sqlite3";
 import { expect, test } from "vitest";
-import { decodeMessage, MissionEvent } from "../../libs/events/index.ts";
-import { simulate } from "../../libs/simulation/index.ts";
-import { openWriter } from "../../libs/store/index.ts";
-import { newDatabase, opening, WORLD } from "../runtime/rig.ts";
+import { simulate } from "../../libs/deciders/simulation/index.ts";
+import { decodeMessage, MissionEvent } from "../../libs/mission/events/index.ts";
+import { openWriter } from "../../libs/storage/record/index.ts";
+import { newDatabase, opening, WORLD } from "../support/services-rig.ts";
 import { blocksOf, read } from "./pages.ts";
 
-const page = read("docs/events.md");
-const blocks = (language) => blocksOf("docs/events.md", language);
+const page = read("docs/reference/events.md");
+const blocks = (language) => blocksOf("docs/reference/events.md", language);
 
 test("the page on events has every type with all its fields", () => {
   for (const { fields } of MissionEvent.members) {

@@ -3,10 +3,10 @@ import { join } from "node:path";
 import { Ajv } from "ajv";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
-import { readFleet } from "../../libs/fleet-file/index.ts";
-import { decodeCommand, decodeReport } from "../../libs/link/index.ts";
-import { readMap } from "../../libs/maps/index.ts";
-import { planOf } from "../../services/cli/missions/plan.ts";
+import { decodeCommand, decodeReport } from "../../libs/robots/link/index.ts";
+import { readFleet } from "../../libs/storage/fleet-file/index.ts";
+import { readMap } from "../../libs/storage/map-formats/index.ts";
+import { planOf } from "../../services/cli/inputs/plan.ts";
 import { tempFolder } from "../support/temp-folder.ts";
 import { blocksOf, PAGES, read } from "./pages.ts";
 
@@ -49,16 +49,16 @@ test.each(examples.filter((example) => !isRosMap(example) && !isFleet(example)))
 );
 
 test("the drawing on the page on files loads", async () => {
-  const { grid } = await readMap(written("lab.txt", blocksOf("docs/files.md", "text")[0]));
+  const { grid } = await readMap(written("lab.txt", blocksOf("docs/reference/files.md", "text")[0]));
   expect(grid).toMatchObject({ width: 6, height: 3 });
 });
 
 test("the robot link's command and report decode", () => {
-  const [command, report] = blocksOf("docs/robot-link.md", "json");
+  const [command, report] = blocksOf("docs/reference/robot-link.md", "json");
   expect(decodeCommand(command)).toEqual(JSON.parse(command));
   expect(decodeReport(report)).toEqual(JSON.parse(report));
 });
 
 test("all SQL is on the page on events, whose own test runs it", () => {
-  expect(PAGES.filter((page) => blocksOf(page, "sql").length > 0)).toEqual(["docs/events.md"]);
+  expect(PAGES.filter((page) => blocksOf(page, "sql").length > 0)).toEqual(["docs/reference/events.md"]);
 });

@@ -6,7 +6,9 @@ export const read = (path: string): string => readFileSync(inCheckout(path), "ut
 
 export const PAGES = [
   "README.md",
-  ...readdirSync(inCheckout("docs")).flatMap((name) => (name.endsWith(".md") ? [`docs/${name}`] : [])),
+  ...readdirSync(inCheckout("docs"), { recursive: true, encoding: "utf8" }).flatMap((name) =>
+    name.endsWith(".md") ? [`docs/${name}`] : [],
+  ),
 ];
 
 const FENCED = /^( *)```(\w*)\n(.*?)^\1```$/gms;

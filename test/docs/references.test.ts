@@ -3,9 +3,9 @@ import { posix } from "node:path";
 import * as Effect from "effect/Effect";
 import { describe, expect, test } from "vitest";
 import { COMMANDS } from "../../services/cli/commands/index.ts";
-import { flagsOf } from "../../services/cli/frame/flag.ts";
-import { inputOf } from "../../services/cli/frame/options.ts";
-import { requestOf } from "../../services/cli/frame/request.ts";
+import { flagsOf } from "../../services/cli/framework/flag.ts";
+import { inputOf } from "../../services/cli/framework/options.ts";
+import { requestOf } from "../../services/cli/framework/request.ts";
 import { inCheckout, PAGES, proseOf, read, spansOf, typedLinesOf, wordsOf } from "./pages.ts";
 
 const flagNames = (command) => [...flagsOf(command).map(({ name }) => `--${name}`), "--help"];
@@ -65,7 +65,7 @@ describe.each(PAGES)("%s", (page) => {
       if (command !== undefined) expect(flagNames(command), span).toEqual(expect.arrayContaining(flagsIn(span)));
     }
     // The benchmarks have flags of their own.
-    if (page === "docs/benchmarks.md") return;
+    if (page === "docs/reference/benchmarks.md") return;
     const alone = spansOf(page).flatMap((span) => (/^--\w/.test(span) ? flagsIn(span) : []));
     expect(alone.filter((flag) => !FLAGS.has(flag) && !OTHER_FLAGS.includes(flag))).toEqual([]);
   });
@@ -79,7 +79,7 @@ test("the README's table has every page, and some page shows each image", () => 
 });
 
 test("the page on the command has every command and service", () => {
-  const named = spansOf("docs/cli.md").map((span) => span.split(" ")[0]);
+  const named = spansOf("docs/reference/cli.md").map((span) => span.split(" ")[0]);
   const services = COMMANDS.find(({ name }) => name === "service").args.name.choices;
   expect([...COMMANDS.map(({ name }) => name), ...services].filter((name) => !named.includes(name))).toEqual([]);
 });

@@ -1,9 +1,9 @@
-import { auditRecord } from "../../libs/audit/index.ts";
-import { STRATEGIES } from "../../libs/coverage/index.ts";
-import { cellAt, formatCell, indexOf, isFree } from "../../libs/grid/index.ts";
-import { Barrier, fold, heldCells, inService, type MissionState } from "../../libs/mission/index.ts";
-import { tracer } from "../../libs/report/index.ts";
-import { firstHash, nextHash, rowOf } from "../../libs/store/chain.ts";
+import { cellAt, formatCell, indexOf, isFree } from "../../libs/core/grid/index.ts";
+import { STRATEGIES } from "../../libs/deciders/strategies/index.ts";
+import { Barrier, fold, heldCells, inService, type MissionState } from "../../libs/mission/state/index.ts";
+import { auditRecord } from "../../libs/review/audit/index.ts";
+import { tracer } from "../../libs/review/trace/index.ts";
+import { firstHash, nextHash, rowOf } from "../../libs/storage/record/chain.ts";
 import { faultsOf } from "../support/judge.ts";
 import { cellUnder } from "./floor.ts";
 import type { Trial } from "./trial.ts";

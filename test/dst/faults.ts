@@ -1,5 +1,5 @@
-import { type Cell, formatCell, isFree } from "../../libs/grid/index.ts";
-import { hasEnded } from "../../libs/mission/index.ts";
+import { type Cell, formatCell, isFree } from "../../libs/core/grid/index.ts";
+import { hasEnded } from "../../libs/mission/state/index.ts";
 import { type Body, placeOf } from "./floor.ts";
 import type { Trial } from "./trial.ts";
 

@@ -1,5 +1,5 @@
-import { type Cell, formatCell, type Grid, indexOf, isFree, type Point } from "../../libs/grid/index.ts";
-import type { Command, Report } from "../../libs/link/index.ts";
+import { type Cell, formatCell, type Grid, indexOf, isFree, type Point } from "../../libs/core/grid/index.ts";
+import type { Command, Report } from "../../libs/robots/link/index.ts";
 import { RADIUS_CELLS, SimulatedRobot } from "../../services/simulator/robot.ts";
 import { overlaps } from "../../services/simulator/scene.ts";
 

@@ -1,6 +1,6 @@
 // The fault simulation: `npm run dst -- --seeds 10000 [--from 1]`, or `--seed N` for one run in full.
 import { parseArgs } from "node:util";
-import { formatMovingAi } from "../../libs/maps/index.ts";
+import { formatMovingAi } from "../../libs/storage/map-formats/index.ts";
 import { failureOf, runSeed } from "./run.ts";
 
 const text = { type: "string" } as const;

@@ -1,5 +1,5 @@
-import type { Entry, Message } from "../../libs/events/index.ts";
-import { Agenda } from "../../libs/simulation/index.ts";
+import { Agenda } from "../../libs/deciders/simulation/index.ts";
+import type { Entry, Message } from "../../libs/mission/events/index.ts";
 import type { Dice } from "./dice.ts";
 
 interface Weather {

@@ -1,7 +1,7 @@
-import { Outbox, OUTBOX_TICK_MS } from "../../libs/bus/outbox.ts";
-import type { Entry, Message } from "../../libs/events/index.ts";
-import type { Report } from "../../libs/link/index.ts";
-import { MissionLog, type MissionState } from "../../libs/mission/index.ts";
+import type { Entry, Message } from "../../libs/mission/events/index.ts";
+import { MissionLog, type MissionState } from "../../libs/mission/state/index.ts";
+import { Outbox, OUTBOX_TICK_MS } from "../../libs/nats/mission-log/outbox.ts";
+import type { Report } from "../../libs/robots/link/index.ts";
 import type { Network, Stream } from "./network.ts";
 
 export interface Role {

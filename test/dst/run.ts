@@ -1,4 +1,4 @@
-import { hasEnded } from "../../libs/mission/index.ts";
+import { hasEnded } from "../../libs/mission/state/index.ts";
 import { flawsOf } from "./checks.ts";
 import { attend, FAULTS, LONGEST_FAULT_MS } from "./faults.ts";
 import { Trial } from "./trial.ts";

@@ -1,6 +1,6 @@
 import { setImmediate } from "node:timers/promises";
 import { expect, test } from "vitest";
-import { STRATEGIES } from "../../libs/coverage/index.ts";
+import { STRATEGIES } from "../../libs/deciders/strategies/index.ts";
 import { FAULTS } from "./faults.ts";
 import { failureOf, runSeed } from "./run.ts";
 

@@ -1,7 +1,7 @@
-import { deciderOf, type DecidingService } from "../../libs/deciders/index.ts";
-import { type Command, CommandSchedule, type LinkedMission } from "../../libs/link/index.ts";
-import { decisionsOf, type Robot } from "../../libs/mission/index.ts";
-import { ListeningClock, type Patience, Tracker } from "../../libs/tracking/index.ts";
+import { deciderOf, type DecidingService } from "../../libs/deciders/all/index.ts";
+import { decisionsOf, type Robot } from "../../libs/mission/state/index.ts";
+import { type Command, CommandSchedule, type LinkedMission } from "../../libs/robots/link/index.ts";
+import { ListeningClock, type Patience, Tracker } from "../../libs/robots/tracking/index.ts";
 import type { Network } from "./network.ts";
 import { Process, type Reading, type Role } from "./process.ts";
 
@@ -67,7 +67,7 @@ function ingesting(reading: Reading, network: Network): Role {
     },
     onCaughtUp() {
       watchAll();
-      for (const { tracker } of watches.values()) tracker.forgive(clock.nowMs);
+      for (const { tracker } of watches.values()) tracker.restartTimeouts(clock.nowMs);
     },
     onRefused({ event }) {
       if ("robot" in event) watches.get(event.robot)!.sent = 0;

@@ -1,8 +1,8 @@
-import { STRATEGIES } from "../../libs/coverage/index.ts";
-import type { Entry, MissionEvent } from "../../libs/events/index.ts";
-import { cellAt, emptyGrid, type Grid } from "../../libs/grid/index.ts";
-import { type MissionSpec, openingMessages } from "../../libs/launch/index.ts";
-import { MissionLog, type MissionState } from "../../libs/mission/index.ts";
+import { cellAt, emptyGrid, type Grid } from "../../libs/core/grid/index.ts";
+import { STRATEGIES } from "../../libs/deciders/strategies/index.ts";
+import type { Entry, MissionEvent } from "../../libs/mission/events/index.ts";
+import { type MissionSpec, openingMessages } from "../../libs/mission/opening/index.ts";
+import { MissionLog, type MissionState } from "../../libs/mission/state/index.ts";
 import { specOf } from "../support/missions.ts";
 import { Dice } from "./dice.ts";
 import { Floor, TICK_MS } from "./floor.ts";

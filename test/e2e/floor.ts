@@ -1,8 +1,8 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "vitest";
-import { EXAMPLES } from "../../libs/examples/index.ts";
-import { formatMovingAi } from "../../libs/maps/index.ts";
+import { EXAMPLES } from "../../libs/core/sample-maps/index.ts";
+import { formatMovingAi } from "../../libs/storage/map-formats/index.ts";
 import { referee } from "../support/referee.ts";
 import { tempFolder } from "../support/temp-folder.ts";
 import { hasTestData } from "../support/test-data.ts";

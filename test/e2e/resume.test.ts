@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test, vi } from "vitest";
-import { findBroker } from "../../libs/broker/index.ts";
+import { findBroker } from "../../libs/nats/local-server/index.ts";
 import { runCli, spawnCli } from "../support/cli.ts";
 import { expectFloorCovered, floorFiles, REACHABLE } from "./floor.ts";
 import { expectRecorded, query, resultOf } from "./record.ts";

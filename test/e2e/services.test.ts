@@ -1,10 +1,10 @@
 import * as Effect from "effect/Effect";
 import { expect, test, vi } from "vitest";
-import { busLayer, followMission } from "../../libs/bus/index.ts";
-import { placeRobots } from "../../libs/launch/index.ts";
-import { readMap } from "../../libs/maps/index.ts";
-import { summaryOf } from "../../libs/report/index.ts";
-import { launch, newRun } from "../../services/cli/missions/launch.ts";
+import { placeRobots } from "../../libs/mission/opening/index.ts";
+import { summaryOf } from "../../libs/mission/status/index.ts";
+import { busLayer, followMission } from "../../libs/nats/mission-log/index.ts";
+import { readMap } from "../../libs/storage/map-formats/index.ts";
+import { launch, newRun } from "../../services/cli/run/launch.ts";
 import { testBroker } from "../support/broker.ts";
 import { runCli, spawnCli } from "../support/cli.ts";
 import { expectFloorCovered, floorFiles, REACHABLE } from "./floor.ts";

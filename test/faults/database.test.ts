@@ -1,7 +1,7 @@
 import { execFileSync, spawnSync } from "node:child_process";
 import Database from "better-sqlite3";
 import { expect, test } from "vitest";
-import { databaseIn } from "../../libs/store/index.ts";
+import { databaseIn } from "../../libs/storage/record/index.ts";
 import { Site } from "./site.ts";
 
 /** Linux's `prlimit` changes the limits of a process that is running. */

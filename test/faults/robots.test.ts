@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { askSimulator } from "../../libs/worlds/index.ts";
+import { askSimulator } from "../../libs/nats/simulator-worlds/index.ts";
 import { Site, until } from "./site.ts";
 
 const IMPATIENT = { HFLEET_SILENT_SECONDS: "1.5", HFLEET_LOST_SECONDS: "2" };

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { requestSubject } from "../../libs/worlds/index.ts";
+import { requestSubject } from "../../libs/nats/simulator-worlds/index.ts";
 import { resultOf } from "../e2e/record.ts";
-import { spawnCli, tempFolder } from "../support/cli.ts";
 import { site, until } from "../operating/site.ts";
+import { spawnCli, tempFolder } from "../support/cli.ts";
 
 test("a standing simulator plays a run's robots only while the run is interrupted", async () => {
   const { broker, nats, serve } = await site();

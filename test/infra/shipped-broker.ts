@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { connect } from "@nats-io/transport-node";
 import { expect, vi } from "vitest";
-import { changeAccess, obtainNatsServer, servicesCredentials } from "../../libs/broker/index.ts";
+import { changeAccess, obtainNatsServer, servicesCredentials } from "../../libs/nats/local-server/index.ts";
 import { cleanUp } from "../support/clean-up.ts";
 import { freePorts } from "../support/ports.ts";
 import { spawnProcess } from "../support/process.ts";

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { grid } from "../../libs/grid/index.ts";
+import { grid } from "../../libs/core/grid/index.ts";
 import { site } from "../support/site.ts";
 import { LIMITS, listenersOf, rosRig } from "./ros-rig.ts";
 

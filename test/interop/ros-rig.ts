@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
-import { cellAt, type Grid } from "../../libs/grid/index.ts";
+import { cellAt, type Grid } from "../../libs/core/grid/index.ts";
 import { freePorts } from "../support/ports.ts";
 import { spawnProcess } from "../support/process.ts";
 import { tempFolder } from "../support/temp-folder.ts";

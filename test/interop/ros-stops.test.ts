@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { emptyGrid } from "../../libs/grid/index.ts";
+import { emptyGrid } from "../../libs/core/grid/index.ts";
 import { testBroker } from "../support/broker.ts";
 import { site } from "../support/site.ts";
 import { rosRig } from "./ros-rig.ts";

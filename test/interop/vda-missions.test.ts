@@ -1,5 +1,5 @@
 import { afterEach, expect, test, vi } from "vitest";
-import { centreOf, grid } from "../../libs/grid/index.ts";
+import { centreOf, grid } from "../../libs/core/grid/index.ts";
 import { LOGIN } from "./mosquitto.ts";
 import { FAST, hall, until } from "./vda-rig.ts";
 

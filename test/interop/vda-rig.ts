@@ -1,13 +1,13 @@
 import { connectAsync } from "mqtt";
 import { AgvController, VirtualAgvAdapter } from "vda-5050-lib";
 import { expect, vi } from "vitest";
-import { type Cell, cellUnder, centreOf, type Grid, isFree, type Point } from "../../libs/grid/index.ts";
+import { type Cell, cellUnder, centreOf, type Grid, isFree, type Point } from "../../libs/core/grid/index.ts";
 import { query } from "../e2e/record.ts";
 import { cleanUp } from "../support/clean-up.ts";
 import { builtCli, spawnCli } from "../support/cli.ts";
 import { site } from "../support/site.ts";
 import { hasTestData } from "../support/test-data.ts";
-import { schemaFaults } from "../vda5050/schemas.ts";
+import { schemaFaults } from "../support/vda5050/schemas.ts";
 import { mosquitto, radio } from "./mosquitto.ts";
 
 export const until = (condition) => vi.waitUntil(condition, { timeout: 150_000, interval: 50 });

@@ -1,16 +1,16 @@
 import { fileURLToPath } from "node:url";
 import { afterEach, expect, test, vi } from "vitest";
-import { giveOrder } from "../../libs/bus/index.ts";
-import { emptyGrid, grid } from "../../libs/grid/index.ts";
-import { beatSubject, commandSubject, reportSubject } from "../../libs/link/index.ts";
+import { emptyGrid, grid } from "../../libs/core/grid/index.ts";
+import { giveOrder } from "../../libs/nats/mission-log/index.ts";
+import { askSimulator, giveWorld } from "../../libs/nats/simulator-worlds/index.ts";
+import { beatSubject, commandSubject, reportSubject } from "../../libs/robots/link/index.ts";
 import { poseIngest } from "../../services/pose-ingest/index.ts";
-import { askSimulator, giveWorld } from "../../libs/worlds/index.ts";
 import { simulator } from "../../services/simulator/index.ts";
 import { testBroker } from "../support/broker.ts";
 import { faultsOf } from "../support/judge.ts";
+import { scatteredWorld } from "../support/link-rig.ts";
 import { spawnProcess } from "../support/process.ts";
 import { DECIDING, hosted } from "./fleet.ts";
-import { scatteredWorld } from "./rig.ts";
 
 const ALL = [...DECIDING, poseIngest, simulator];
 

@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
-import { cellUnder, emptyGrid, grid, inCells, indexOf } from "../../libs/grid/index.ts";
-import { hasEnded, heldCells } from "../../libs/mission/index.ts";
-import { PATIENCE } from "../../libs/tracking/index.ts";
+import { cellUnder, emptyGrid, grid, inCells, indexOf } from "../../libs/core/grid/index.ts";
+import { hasEnded, heldCells } from "../../libs/mission/state/index.ts";
+import { PATIENCE } from "../../libs/robots/tracking/index.ts";
 import { randomOf, shift } from "../../services/simulator/noise.ts";
 import { RADIUS_CELLS } from "../../services/simulator/robot.ts";
 import { faultsOf } from "../support/judge.ts";
-import { Rig, scatteredWorld } from "./rig.ts";
+import { Rig, scatteredWorld } from "../support/link-rig.ts";
 
 const NOISE = { positionCells: 0.05, yawRadians: 0.05, delayMs: 100 };
 

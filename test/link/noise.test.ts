@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { EXACT_TICK_MS, RADIUS_CELLS } from "../../services/simulator/robot.ts";
 import { faultsOf } from "../support/judge.ts";
-import { Rig, scatteredWorld } from "./rig.ts";
+import { Rig, scatteredWorld } from "../support/link-rig.ts";
 
 const NOISE = { positionCells: 0.05, yawRadians: 0.05, delayMs: 100 };
 const FAULTS = {

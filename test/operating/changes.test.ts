@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { cellAt, emptyGrid, grid } from "../../libs/grid/index.ts";
-import { addRobot, missionStatus } from "../../libs/operations/index.ts";
-import { giveWorld } from "../../libs/worlds/index.ts";
+import { cellAt, emptyGrid, grid } from "../../libs/core/grid/index.ts";
+import { addRobot, missionStatus } from "../../libs/nats/operator/index.ts";
+import { giveWorld } from "../../libs/nats/simulator-worlds/index.ts";
 import { launchOf, site, until } from "./site.ts";
 
 const arrivalsAt = (mission, cell) => mission.all("RobotArrived").filter((event) => `${event.cell}` === `${cell}`);

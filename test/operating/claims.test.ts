@@ -1,9 +1,9 @@
 import * as Effect from "effect/Effect";
 import { expect, test } from "vitest";
-import { openMission } from "../../libs/bus/index.ts";
-import { openingMessages } from "../../libs/launch/index.ts";
-import { commandSubject, decodeCommand } from "../../libs/link/index.ts";
-import { addRobot, inTurn, liveMissions, readMission, startMission } from "../../libs/operations/index.ts";
+import { openingMessages } from "../../libs/mission/opening/index.ts";
+import { openMission } from "../../libs/nats/mission-log/index.ts";
+import { addRobot, inTurn, liveMissions, readMission, startMission } from "../../libs/nats/operator/index.ts";
+import { commandSubject, decodeCommand } from "../../libs/robots/link/index.ts";
 import { hosted } from "../link/fleet.ts";
 import { launchOf, site, until } from "./site.ts";
 

@@ -1,9 +1,9 @@
 import { vi } from "vitest";
-import { followMission } from "../../libs/bus/index.ts";
-import type { MissionEvent } from "../../libs/events/index.ts";
-import { emptyGrid, type Grid, type Pose } from "../../libs/grid/index.ts";
-import { order, readMission, startMission } from "../../libs/operations/index.ts";
-import { askSimulator } from "../../libs/worlds/index.ts";
+import { emptyGrid, type Grid, type Pose } from "../../libs/core/grid/index.ts";
+import type { MissionEvent } from "../../libs/mission/events/index.ts";
+import { followMission } from "../../libs/nats/mission-log/index.ts";
+import { order, readMission, startMission } from "../../libs/nats/operator/index.ts";
+import { askSimulator } from "../../libs/nats/simulator-worlds/index.ts";
 import { poseIngest } from "../../services/pose-ingest/index.ts";
 import { simulator } from "../../services/simulator/index.ts";
 import { DECIDING, hosted } from "../link/fleet.ts";

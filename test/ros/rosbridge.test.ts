@@ -1,10 +1,10 @@
 import { fileURLToPath } from "node:url";
 import { expect, it, vi } from "vitest";
-import { readFleet } from "../../libs/fleet-file/index.ts";
-import { centreOf, emptyGrid, grid } from "../../libs/grid/index.ts";
-import { commandSubject } from "../../libs/link/index.ts";
-import { STILL } from "../../libs/motion/index.ts";
-import { examine } from "../../services/cli/fleet/examine.ts";
+import { centreOf, emptyGrid, grid } from "../../libs/core/grid/index.ts";
+import { commandSubject } from "../../libs/robots/link/index.ts";
+import { STILL } from "../../libs/robots/motion/index.ts";
+import { readFleet } from "../../libs/storage/fleet-file/index.ts";
+import { examine } from "../../services/cli/operate/examine.ts";
 import { testBroker } from "../support/broker.ts";
 import { cleanUp } from "../support/clean-up.ts";
 import { spawnProcess } from "../support/process.ts";

@@ -1,8 +1,8 @@
 import { once } from "node:events";
 import type { AddressInfo } from "node:net";
 import { type WebSocket, WebSocketServer } from "ws";
-import { type Area, type Cell, centreOf, type Grid } from "../../libs/grid/index.ts";
-import { advance, STILL } from "../../libs/motion/index.ts";
+import { type Area, type Cell, centreOf, type Grid } from "../../libs/core/grid/index.ts";
+import { advance, STILL } from "../../libs/robots/motion/index.ts";
 import { cleanUp } from "../support/clean-up.ts";
 import { scanFrom } from "../support/laser.ts";
 

@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
-import { databaseIn } from "../../libs/store/index.ts";
+import { databaseIn } from "../../libs/storage/record/index.ts";
 import { testBroker } from "../support/broker.ts";
 import { spawnCli } from "../support/cli.ts";
+import { DECIDING, instantRobots, readRecord, SOUND, soundness, startProcess, until } from "../support/services-rig.ts";
 import { tempFolder } from "../support/temp-folder.ts";
-import { DECIDING, instantRobots, readRecord, SOUND, soundness, startProcess, until } from "./rig.ts";
 
 const DECIDERS = ["obstacle-registry", "planner", "dispatch", "coordinator"];
 

@@ -1,8 +1,14 @@
 import * as Effect from "effect/Effect";
 import { expect, test } from "vitest";
-import { followMission, giveOrder, giveOrderThrough, logSubject, missionState } from "../../libs/bus/index.ts";
-import { encodeMessage } from "../../libs/events/index.ts";
-import { serveEndpoints } from "../../libs/host/index.ts";
+import { encodeMessage } from "../../libs/mission/events/index.ts";
+import {
+  followMission,
+  giveOrder,
+  giveOrderThrough,
+  logSubject,
+  missionState,
+} from "../../libs/nats/mission-log/index.ts";
+import { serveEndpoints } from "../../libs/nats/service-host/index.ts";
 import { coordinator } from "../../services/coordinator/index.ts";
 import { dispatch } from "../../services/dispatch/index.ts";
 import { obstacleRegistry } from "../../services/obstacle-registry/index.ts";
@@ -20,7 +26,7 @@ import {
   soundness,
   startProcess,
   until,
-} from "./rig.ts";
+} from "../support/services-rig.ts";
 
 const subjectOf = (mission) => logSubject({ mission, generation: 1 });
 

@@ -1,5 +1,5 @@
 import { connect, type NatsConnection } from "@nats-io/transport-node";
-import { startBroker, type Broker, type BrokerOptions, type Credentials } from "../../libs/broker/index.ts";
+import { startBroker, type Broker, type BrokerOptions, type Credentials } from "../../libs/nats/local-server/index.ts";
 import { cleanUp } from "./clean-up.ts";
 import { tempFolder } from "./temp-folder.ts";
 

@@ -1,6 +1,6 @@
-import { emptyGrid, type Grid, indexOf } from "../../libs/grid/index.ts";
-import { cellOfNode, nodeOfCell } from "../../libs/hilbert/index.ts";
-import type { TraceRecord } from "../../libs/report/index.ts";
+import { cellOfNode, nodeOfCell } from "../../libs/core/curve/index.ts";
+import { emptyGrid, type Grid, indexOf } from "../../libs/core/grid/index.ts";
+import type { TraceRecord } from "../../libs/review/trace/index.ts";
 
 /** The square of a curve, with holes on the given nodes. */
 export function squareWith(order: number, blocked: readonly number[]): Grid {

@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { stringify } from "yaml";
-import { readFleet } from "../../libs/fleet-file/index.ts";
+import { readFleet } from "../../libs/storage/fleet-file/index.ts";
 import { tempFolder } from "./temp-folder.ts";
 
 export const rosRobot = (name = "r1", more: object = {}) => ({

@@ -1,8 +1,8 @@
-import type { MissionEvent } from "../../libs/events/index.ts";
-import { type Cell, cellAt, type Grid } from "../../libs/grid/index.ts";
-import { openingMessages } from "../../libs/launch/index.ts";
-import { authorOf, type Decider, decisionsOf, MissionLog, robotNamed } from "../../libs/mission/index.ts";
-import { scanAt } from "../../libs/simulation/index.ts";
+import { type Cell, cellAt, type Grid } from "../../libs/core/grid/index.ts";
+import { scanAt } from "../../libs/deciders/simulation/index.ts";
+import type { MissionEvent } from "../../libs/mission/events/index.ts";
+import { openingMessages } from "../../libs/mission/opening/index.ts";
+import { authorOf, type Decider, decisionsOf, MissionLog, robotNamed } from "../../libs/mission/state/index.ts";
 import { type Scenario, specOf } from "./missions.ts";
 
 /**

@@ -1,5 +1,5 @@
-import type { Grid } from "../../libs/grid/index.ts";
-import type { TraceRecord } from "../../libs/report/index.ts";
+import type { Grid } from "../../libs/core/grid/index.ts";
+import type { TraceRecord } from "../../libs/review/trace/index.ts";
 
 /** What is unsafe or left undone in a trace, judged against the true map with none of the product's logic. */
 export function faultsOf(world: Grid, trace: readonly TraceRecord[], { cutsCorners = false } = {}): string[] {

@@ -1,5 +1,5 @@
-import { type Area, type Grid, inCells, type Pose } from "../../libs/grid/index.ts";
-import type { Body } from "../../libs/sensing/index.ts";
+import { type Area, type Grid, inCells, type Pose } from "../../libs/core/grid/index.ts";
+import type { Body } from "../../libs/robots/sensing/index.ts";
 
 const STEP_CELLS = 0.01;
 

@@ -1,5 +1,5 @@
 import { deflateSync } from "node:zlib";
-import type { LoadedMap, MapFile } from "../../libs/maps/index.ts";
+import type { LoadedMap, MapFile } from "../../libs/storage/map-formats/index.ts";
 
 /** Rows of pixels, top row first. A pixel is its samples. */
 type Pixels = readonly (readonly (readonly number[])[])[];

@@ -1,11 +1,11 @@
-import type { Entry, EventOf, EventType } from "../../libs/events/index.ts";
-import type { Grid } from "../../libs/grid/index.ts";
-import { type Fleet, type MissionSpec, placeRobots } from "../../libs/launch/index.ts";
-import type { MissionState } from "../../libs/mission/index.ts";
-import { tracer, type TraceRecord } from "../../libs/report/index.ts";
-import { simulate, type SimulationOptions } from "../../libs/simulation/index.ts";
+import type { Grid } from "../../libs/core/grid/index.ts";
+import { simulate, type SimulationOptions } from "../../libs/deciders/simulation/index.ts";
+import type { Entry, EventOf, EventType } from "../../libs/mission/events/index.ts";
+import { type Placement, type MissionSpec, placeRobots } from "../../libs/mission/opening/index.ts";
+import type { MissionState } from "../../libs/mission/state/index.ts";
+import { tracer, type TraceRecord } from "../../libs/review/trace/index.ts";
 
-export type Scenario = Fleet & Partial<MissionSpec> & SimulationOptions;
+export type Scenario = Placement & Partial<MissionSpec> & SimulationOptions;
 
 export function specOf(world: Grid, scenario: Scenario = {}): MissionSpec {
   return {

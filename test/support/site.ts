@@ -1,8 +1,8 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, vi } from "vitest";
-import type { Grid } from "../../libs/grid/index.ts";
-import { formatMovingAi } from "../../libs/maps/index.ts";
+import type { Grid } from "../../libs/core/grid/index.ts";
+import { formatMovingAi } from "../../libs/storage/map-formats/index.ts";
 import { runCli, spawnCli, tempFolder } from "./cli.ts";
 import { faultsOf } from "./judge.ts";
 import { referee } from "./referee.ts";

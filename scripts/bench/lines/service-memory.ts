@@ -1,5 +1,5 @@
 import { setTimeout as delay } from "node:timers/promises";
-import { databaseIn, openReader } from "../../../libs/store/index.ts";
+import { databaseIn, openReader } from "../../../libs/storage/record/index.ts";
 import type { Line } from "../line.ts";
 import { FLEET_SERVICES, launch, type ServiceProcess, startService } from "../rig/services.ts";
 import { answerOf, Site, until } from "../rig/site.ts";

@@ -1,6 +1,6 @@
-import { DECIDING_SERVICES } from "../../../libs/deciders/index.ts";
-import { emptyGrid, type Grid } from "../../../libs/grid/index.ts";
-import { readMap } from "../../../libs/maps/index.ts";
+import { emptyGrid, type Grid } from "../../../libs/core/grid/index.ts";
+import { DECIDING_SERVICES } from "../../../libs/deciders/all/index.ts";
+import { readMap } from "../../../libs/storage/map-formats/index.ts";
 import { hasTestData, testData } from "../../../test/support/test-data.ts";
 import type { Figure, Line } from "../line.ts";
 import { type Mission, simulateByCommand, type Simulated, simulateInTurn } from "../rig/simulation.ts";

@@ -2,7 +2,7 @@ import { setTimeout as delay } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { jetstreamManager, StorageType } from "@nats-io/jetstream";
 import { nanos, type NatsConnection } from "@nats-io/transport-node";
-import { commandSubject, reportSubject } from "../../../libs/link/index.ts";
+import { commandSubject, reportSubject } from "../../../libs/robots/link/index.ts";
 import { headStartMs, pace, type PacedRobot, POSE_MS, POSES_A_MOVE, type Reaction } from "../rig/pace.ts";
 import type { PacedTrial } from "../rig/real-pace.ts";
 import { FLEET_SERVICES } from "../rig/services.ts";

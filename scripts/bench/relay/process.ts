@@ -2,7 +2,7 @@
 import { once } from "node:events";
 import { AckPolicy, jetstreamManager } from "@nats-io/jetstream";
 import { connect, createInbox, nanos } from "@nats-io/transport-node";
-import { commandSubject, reportSubject } from "../../../libs/link/index.ts";
+import { commandSubject, reportSubject } from "../../../libs/robots/link/index.ts";
 import { LOG_SUBJECT, packet, robotOf, Stage, STREAM, Way, waysOf } from "./packet.ts";
 import type { Shape } from "./shape.ts";
 

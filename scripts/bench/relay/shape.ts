@@ -1,6 +1,6 @@
-import { encodeMessage, type Entry } from "../../../libs/events/index.ts";
-import { commandOf, type Report } from "../../../libs/link/index.ts";
-import { fold, type MissionState, robotNamed } from "../../../libs/mission/index.ts";
+import { encodeMessage, type Entry } from "../../../libs/mission/events/index.ts";
+import { fold, type MissionState, robotNamed } from "../../../libs/mission/state/index.ts";
+import { commandOf, type Report } from "../../../libs/robots/link/index.ts";
 
 const KINDS = ["report", "arrived", "merged", "planned", "dispatched", "other", "command"] as const;
 

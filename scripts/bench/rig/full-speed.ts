@@ -1,7 +1,7 @@
 import { statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { formatMovingAi } from "../../../libs/maps/index.ts";
-import { databaseIn } from "../../../libs/store/index.ts";
+import { formatMovingAi } from "../../../libs/storage/map-formats/index.ts";
+import { databaseIn } from "../../../libs/storage/record/index.ts";
 import { type Shape, shapeOf } from "../relay/shape.ts";
 import { isMove, recorded } from "./record.ts";
 import { Site } from "./site.ts";

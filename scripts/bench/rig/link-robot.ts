@@ -1,7 +1,13 @@
 import type { NatsConnection } from "@nats-io/transport-node";
-import type { Grid } from "../../../libs/grid/index.ts";
-import { type Command, commandSubject, type Report, reportSubject, type Waypoint } from "../../../libs/link/index.ts";
-import { scanAt } from "../../../libs/simulation/index.ts";
+import type { Grid } from "../../../libs/core/grid/index.ts";
+import { scanAt } from "../../../libs/deciders/simulation/index.ts";
+import {
+  type Command,
+  commandSubject,
+  type Report,
+  reportSubject,
+  type Waypoint,
+} from "../../../libs/robots/link/index.ts";
 import { headStartMs, type PacedRobot, POSE_MS, POSES_A_MOVE } from "./pace.ts";
 
 /** Real poses are never round, and their digits are a third of a report. */

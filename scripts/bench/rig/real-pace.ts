@@ -1,7 +1,7 @@
 import { setTimeout as delay } from "node:timers/promises";
 import { jetstreamManager } from "@nats-io/jetstream";
 import type { NatsConnection } from "@nats-io/transport-node";
-import type { Entry } from "../../../libs/events/index.ts";
+import type { Entry } from "../../../libs/mission/events/index.ts";
 import { type Shape, shapeOf } from "../relay/shape.ts";
 import { LinkRobot } from "./link-robot.ts";
 import { pace, type Reaction } from "./pace.ts";

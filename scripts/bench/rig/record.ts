@@ -1,5 +1,5 @@
-import type { Entry } from "../../../libs/events/index.ts";
-import { databaseIn, openReader } from "../../../libs/store/index.ts";
+import type { Entry } from "../../../libs/mission/events/index.ts";
+import { databaseIn, openReader } from "../../../libs/storage/record/index.ts";
 import type { Site } from "./site.ts";
 
 /** The entries of the site's latest mission. */

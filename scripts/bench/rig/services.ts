@@ -1,7 +1,7 @@
 import * as Effect from "effect/Effect";
-import { busLayer } from "../../../libs/bus/index.ts";
-import { DECIDING_SERVICES } from "../../../libs/deciders/index.ts";
-import { type Launch, startMission } from "../../../libs/operations/index.ts";
+import { DECIDING_SERVICES } from "../../../libs/deciders/all/index.ts";
+import { busLayer } from "../../../libs/nats/mission-log/index.ts";
+import { type Launch, startMission } from "../../../libs/nats/operator/index.ts";
 import { type Child, type Site, until } from "./site.ts";
 
 /** What a fleet of real robots needs. */

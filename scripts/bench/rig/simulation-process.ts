@@ -1,8 +1,8 @@
 // Simulates the missions that its parent sends, one at a time, and answers with what each took.
-import { deciderOf, DECIDING_SERVICES } from "../../../libs/deciders/index.ts";
-import type { Entry } from "../../../libs/events/index.ts";
-import type { Decider } from "../../../libs/mission/index.ts";
-import { simulate } from "../../../libs/simulation/index.ts";
+import { deciderOf, DECIDING_SERVICES } from "../../../libs/deciders/all/index.ts";
+import { simulate } from "../../../libs/deciders/simulation/index.ts";
+import type { Entry } from "../../../libs/mission/events/index.ts";
+import type { Decider } from "../../../libs/mission/state/index.ts";
 import { median } from "../line.ts";
 import type { Simulated, Trial } from "./simulation.ts";
 import { specOf } from "./worlds.ts";

@@ -2,8 +2,8 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
-import type { Grid, Size } from "../../../libs/grid/index.ts";
-import { formatMovingAi } from "../../../libs/maps/index.ts";
+import type { Grid, Size } from "../../../libs/core/grid/index.ts";
+import { formatMovingAi } from "../../../libs/storage/map-formats/index.ts";
 import { answerOf, Site } from "./site.ts";
 
 export interface Mission {

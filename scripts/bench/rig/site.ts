@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
 import { connect, type NatsConnection } from "@nats-io/transport-node";
-import { startBroker } from "../../../libs/broker/index.ts";
+import { startBroker } from "../../../libs/nats/local-server/index.ts";
 
 export interface Child {
   readonly process: ChildProcess;

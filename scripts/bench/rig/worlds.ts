@@ -1,5 +1,5 @@
-import { emptyGrid, type Grid } from "../../../libs/grid/index.ts";
-import { type MissionSpec, placeRobots } from "../../../libs/launch/index.ts";
+import { emptyGrid, type Grid } from "../../../libs/core/grid/index.ts";
+import { type MissionSpec, placeRobots } from "../../../libs/mission/opening/index.ts";
 
 /** A square on which one cell in twenty is a hole, the same every time. */
 export function scatteredWorld(side: number): Grid {

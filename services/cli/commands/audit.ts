@@ -1,6 +1,6 @@
-import { command } from "../frame/command.ts";
-import { parsed, text, toggle } from "../frame/flag.ts";
-import { data, missionArgument } from "./flags.ts";
+import { data, missionArgument } from "../flags/common.ts";
+import { command } from "../framework/command.ts";
+import { parsed, text, toggle } from "../framework/flag.ts";
 
 export const audit = command({
   name: "audit",

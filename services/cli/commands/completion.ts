@@ -1,6 +1,6 @@
-import { argument, type Command, command } from "../frame/command.ts";
+import { argument, type Subcommand, command } from "../framework/command.ts";
 
-export const completion = (commands: () => readonly Command[]): Command =>
+export const completion = (commands: () => readonly Subcommand[]): Subcommand =>
   command({
     name: "completion",
     summary: "Print a script that completes hfleet's commands and flags",
@@ -9,7 +9,7 @@ export const completion = (commands: () => readonly Command[]): Command =>
     flags: {},
     examples: ["source <(hfleet completion bash)", "hfleet completion fish | source"],
     async run({ shell }) {
-      const script = (await import("../frame/completion.ts")).completionScript(commands(), shell);
+      const script = (await import("../framework/completion.ts")).completionScript(commands(), shell);
       return { json: { shell, script }, text: script };
     },
   });

@@ -1,7 +1,7 @@
-import { command } from "../frame/command.ts";
-import { withDefault } from "../frame/flag.ts";
-import { port } from "./console.ts";
-import { data, speed, trace } from "./flags.ts";
+import { data, speed, trace } from "../flags/common.ts";
+import { port } from "../flags/console.ts";
+import { command } from "../framework/command.ts";
+import { withDefault } from "../framework/flag.ts";
 
 export const demo = command({
   name: "demo",
@@ -10,5 +10,5 @@ export const demo = command({
   args: {},
   flags: { speed: withDefault(speed, "12"), trace, data, port },
   examples: ["hfleet demo"],
-  run: async (input) => (await import("../missions/run.ts")).runDemo(input),
+  run: async (input) => (await import("../run/run.ts")).runDemo(input),
 });

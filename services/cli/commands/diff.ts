@@ -1,5 +1,5 @@
-import { argument, command } from "../frame/command.ts";
-import { data } from "./flags.ts";
+import { data } from "../flags/common.ts";
+import { argument, command } from "../framework/command.ts";
 
 export const diff = command({
   name: "diff",

@@ -1,6 +1,6 @@
-import { argument, command } from "../frame/command.ts";
-import { integer, withDefault } from "../frame/flag.ts";
-import { brokerFlags, data } from "./flags.ts";
+import { brokerFlags, data } from "../flags/common.ts";
+import { argument, command } from "../framework/command.ts";
+import { integer, withDefault } from "../framework/flag.ts";
 
 export const doctor = command({
   name: "doctor",
@@ -13,5 +13,5 @@ export const doctor = command({
     ...brokerFlags,
   },
   examples: ["hfleet doctor fleet.yaml"],
-  run: async (input) => (await import("../fleet/doctor.ts")).doctor(input),
+  run: async (input) => (await import("../operate/doctor.ts")).doctor(input),
 });

@@ -1,7 +1,7 @@
-import { command } from "../frame/command.ts";
-import { text } from "../frame/flag.ts";
-import { cellFlag, data, missionArgument } from "./flags.ts";
-import { momentFlags } from "./moment.ts";
+import { cellFlag, data, missionArgument } from "../flags/common.ts";
+import { momentFlags } from "../flags/moment.ts";
+import { command } from "../framework/command.ts";
+import { text } from "../framework/flag.ts";
 
 export const explain = command({
   name: "explain",

@@ -1,7 +1,7 @@
-import type { Format } from "../../../libs/export/index.ts";
-import { command } from "../frame/command.ts";
-import { choice, required, text } from "../frame/flag.ts";
-import { data, missionArgument } from "./flags.ts";
+import type { Format } from "../../../libs/storage/export/index.ts";
+import { data, missionArgument } from "../flags/common.ts";
+import { command } from "../framework/command.ts";
+import { choice, required, text } from "../framework/flag.ts";
 
 /** Listed again so that the help need not load the writers. */
 const FORMATS = ["trace", "jsonl", "csv", "mcap", "svg", "ros-map", "movingai"] as const satisfies readonly Format[];

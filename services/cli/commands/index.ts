@@ -1,8 +1,8 @@
-import type { Command } from "../frame/command.ts";
+import type { Subcommand } from "../framework/command.ts";
 import { audit } from "./audit.ts";
 import { completion } from "./completion.ts";
-import { credentials } from "./credentials.ts";
 import { view } from "./console.ts";
+import { credentials } from "./credentials.ts";
 import { demo } from "./demo.ts";
 import { diff } from "./diff.ts";
 import { doctor } from "./doctor.ts";
@@ -20,7 +20,7 @@ import { service } from "./service.ts";
 import { simulate } from "./simulate.ts";
 
 /** In the order in which the help lists them, within each group. */
-export const COMMANDS: readonly Command[] = [
+export const COMMANDS: readonly Subcommand[] = [
   // Missions
   demo,
   run,

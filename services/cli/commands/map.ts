@@ -1,6 +1,6 @@
-import { command } from "../frame/command.ts";
-import { text } from "../frame/flag.ts";
-import { cell, mapArgument } from "./flags.ts";
+import { cell, mapArgument } from "../flags/common.ts";
+import { command } from "../framework/command.ts";
+import { text } from "../framework/flag.ts";
 
 export const map = command({
   name: "map",
@@ -9,5 +9,5 @@ export const map = command({
   args: { map: mapArgument },
   flags: { cell, out: text("FILE.map", "Write the grid as a MovingAI file instead") },
   examples: ["hfleet map floor.yaml --cell 0.3", "hfleet map floor.yaml --cell 0.3 --out floor.map"],
-  run: async (input) => (await import("../missions/show-map.ts")).showMap(input),
+  run: async (input) => (await import("../records/show-map.ts")).showMap(input),
 });

@@ -1,5 +1,5 @@
-import { command } from "../frame/command.ts";
-import { data } from "./flags.ts";
+import { data } from "../flags/common.ts";
+import { command } from "../framework/command.ts";
 
 export const missions = command({
   name: "missions",

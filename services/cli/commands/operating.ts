@@ -1,32 +1,16 @@
-import { LIMITS } from "../../../libs/input/index.ts";
-import { argument, command, optionalArgument } from "../frame/command.ts";
-import { parsed, required, text, toggle, withLateDefault } from "../frame/flag.ts";
-import { brokerFlags, by, cellFlag, data, fleetFlags, planArgument, simulationFlags, speed } from "./flags.ts";
+import { brokerFlags, cellFlag, data, orderFlags, planArgument } from "../flags/common.ts";
+import { startFlags } from "../flags/start.ts";
+import { argument, command, optionalArgument } from "../framework/command.ts";
+import { required, text, toggle } from "../framework/flag.ts";
 
 const ONLY = "A live mission's id or name. The default is the only one";
 const group = "Operating";
 
 const missionArgument = optionalArgument("MISSION", ONLY);
-const orderFlags = { by, data, ...brokerFlags };
 const robotFlags = { mission: text("MISSION", "The default is the mission that has the robot"), ...orderFlags };
 const missionFlags = { mission: text("MISSION", ONLY), ...orderFlags };
 
-const orders = (): Promise<typeof import("../operating/orders.ts")> => import("../operating/orders.ts");
-
-export const startFlags = {
-  real: toggle("The robots are real ones, on the robot link. Of a map, only its area is used"),
-  name: parsed(
-    "NAME",
-    "The mission's name (default the file's)",
-    `a name of up to ${LIMITS.nameLength} characters`,
-    (name) => (name.length <= LIMITS.nameLength ? name : undefined),
-  ),
-  ...fleetFlags,
-  ...simulationFlags,
-  speed: withLateDefault(speed, "1"),
-  wait: toggle("Stay until the mission ends, and give its result"),
-  ...orderFlags,
-};
+const orders = (): Promise<typeof import("../operate/orders.ts")> => import("../operate/orders.ts");
 
 const start = command({
   name: "start",
@@ -35,7 +19,7 @@ const start = command({
   args: { map: planArgument },
   flags: startFlags,
   examples: ["hfleet start 16x16 --speed 5", "hfleet start night-shift.yaml --wait"],
-  run: async (input) => (await import("../operating/start.ts")).start(input),
+  run: async (input) => (await import("../operate/start.ts")).start(input),
 });
 
 const status = command({
@@ -45,7 +29,7 @@ const status = command({
   args: { mission: optionalArgument("MISSION", "A mission's id or name. The default is every live one") },
   flags: { data, ...brokerFlags },
   examples: ["hfleet status", "hfleet status night-shift --json"],
-  run: async (input) => (await import("../operating/status.ts")).status(input),
+  run: async (input) => (await import("../operate/status.ts")).status(input),
 });
 
 const pause = command({

@@ -1,7 +1,7 @@
-import { command } from "../frame/command.ts";
-import { decimalOf, parsed } from "../frame/flag.ts";
-import { data, missionArgument } from "./flags.ts";
-import { momentFlags, timeFlag } from "./moment.ts";
+import { data, missionArgument } from "../flags/common.ts";
+import { momentFlags, timeFlag } from "../flags/moment.ts";
+import { command } from "../framework/command.ts";
+import { decimalOf, parsed } from "../framework/flag.ts";
 
 const speed = parsed<number | "max">(
   "FACTOR",

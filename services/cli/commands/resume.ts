@@ -1,6 +1,6 @@
-import { command } from "../frame/command.ts";
-import { port } from "./console.ts";
-import { brokerFlags, by, data, missionArgument, speed, trace } from "./flags.ts";
+import { brokerFlags, by, data, missionArgument, speed, trace } from "../flags/common.ts";
+import { port } from "../flags/console.ts";
+import { command } from "../framework/command.ts";
 
 export const resume = command({
   name: "resume",
@@ -9,5 +9,5 @@ export const resume = command({
   args: { mission: missionArgument },
   flags: { speed: { ...speed, help: `${speed.help} (default as in the run)` }, trace, by, data, port, ...brokerFlags },
   examples: ["hfleet resume", "hfleet resume 261221-k3f9x2m --speed max --trace floor.jsonl"],
-  run: async (input) => (await import("../operating/resume.ts")).resume(input),
+  run: async (input) => (await import("../operate/resume.ts")).resume(input),
 });

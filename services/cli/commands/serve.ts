@@ -1,25 +1,5 @@
-import { command } from "../frame/command.ts";
-import { choice, fromEnvironment, withDefault } from "../frame/flag.ts";
-import { consoleFlags } from "./console.ts";
-import { brokerFlags, data, logFormat } from "./flags.ts";
-import { serviceFlags } from "./service.ts";
-
-export const serveFlags = {
-  fleet: serviceFlags.fleet,
-  data,
-  sync: fromEnvironment(
-    withDefault(choice("WHEN", "When its own broker puts events on disk", ["always", "periodic"]), "always"),
-    "HFLEET_SYNC",
-  ),
-  ...consoleFlags,
-  ...brokerFlags,
-  healthPort: serviceFlags.healthPort,
-  healthAddress: serviceFlags.healthAddress,
-  logFormat: fromEnvironment(
-    choice("FORMAT", "Of the log on standard error (default text on a terminal, else json)", ["json", "text"]),
-    logFormat.variable!,
-  ),
-};
+import { serveFlags } from "../flags/serve.ts";
+import { command } from "../framework/command.ts";
 
 export const serve = command({
   name: "serve",
@@ -33,5 +13,5 @@ export const serve = command({
     "hfleet serve --data /var/lib/hfleet --health-port 9100",
   ],
   standing: true,
-  run: async (input) => (await import("../operating/serve.ts")).serve(input),
+  run: async (input) => (await import("../operate/serve.ts")).serve(input),
 });

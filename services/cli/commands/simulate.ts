@@ -1,6 +1,6 @@
-import { command } from "../frame/command.ts";
-import { text } from "../frame/flag.ts";
-import { fleetFlags, planArgument, simulationFlags, trace } from "./flags.ts";
+import { fleetFlags, planArgument, simulationFlags, trace } from "../flags/common.ts";
+import { command } from "../framework/command.ts";
+import { text } from "../framework/flag.ts";
 
 export const simulate = command({
   name: "simulate",
@@ -9,5 +9,5 @@ export const simulate = command({
   args: { map: planArgument },
   flags: { ...fleetFlags, ...simulationFlags, trace, data: text("DIR", "Record the mission in this folder") },
   examples: ["hfleet simulate 64x64 --robots 16", "hfleet simulate floor.yaml --cell 0.3 --strategy fast --fail r2@40"],
-  run: async (input) => (await import("../missions/simulate.ts")).simulateMission(input),
+  run: async (input) => (await import("../run/simulate.ts")).simulateMission(input),
 });

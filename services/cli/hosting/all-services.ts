@@ -1,9 +1,9 @@
 import * as Effect from "effect/Effect";
 import type { Scope } from "effect/Scope";
-import type { Bus } from "../../../libs/bus/index.ts";
-import type { Service } from "../../../libs/host/index.ts";
-import type { InputError } from "../../../libs/input/index.ts";
-import { databaseIn } from "../../../libs/store/index.ts";
+import type { InputError } from "../../../libs/core/input-error/index.ts";
+import type { Bus } from "../../../libs/nats/mission-log/index.ts";
+import type { Service } from "../../../libs/nats/service-host/index.ts";
+import { databaseIn } from "../../../libs/storage/record/index.ts";
 import { coordinator } from "../../coordinator/index.ts";
 import { dispatch } from "../../dispatch/index.ts";
 import { obstacleRegistry } from "../../obstacle-registry/index.ts";

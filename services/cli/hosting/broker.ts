@@ -1,6 +1,7 @@
 import * as Effect from "effect/Effect";
 import * as Schedule from "effect/Schedule";
 import type { Scope } from "effect/Scope";
+import { InputError } from "../../../libs/core/input-error/index.ts";
 import {
   type BrokerAddress,
   BrokerError,
@@ -8,11 +9,10 @@ import {
   findBroker,
   scopedBroker,
   servicesCredentials,
-} from "../../../libs/broker/index.ts";
-import { type BusConnection, type BusSettings, connectBus } from "../../../libs/bus/index.ts";
-import { InputError } from "../../../libs/input/index.ts";
-import type { brokerFlags } from "../commands/flags.ts";
-import type { ValuesOf } from "../frame/command.ts";
+} from "../../../libs/nats/local-server/index.ts";
+import { type BusConnection, type BusSettings, connectBus } from "../../../libs/nats/mission-log/index.ts";
+import type { brokerFlags } from "../flags/common.ts";
+import type { ValuesOf } from "../framework/command.ts";
 
 export type BrokerChoice = Partial<ValuesOf<typeof brokerFlags>> & { readonly data: string };
 

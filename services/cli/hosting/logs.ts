@@ -2,8 +2,8 @@ import * as HashMap from "effect/HashMap";
 import type { Layer } from "effect/Layer";
 import * as Logger from "effect/Logger";
 import * as LogLevel from "effect/LogLevel";
-import { jsonLogs } from "../../../libs/host/index.ts";
-import { tell } from "../frame/streams.ts";
+import { jsonLogs } from "../../../libs/nats/service-host/index.ts";
+import { tell } from "../framework/streams.ts";
 
 const textOf = (message: unknown): string => [message].flat().join(" ");
 

@@ -1,10 +1,10 @@
 import * as Effect from "effect/Effect";
 import * as Fiber from "effect/Fiber";
 import type { Scope } from "effect/Scope";
-import type { Bus } from "../../../libs/bus/index.ts";
-import { runStanding, type Service } from "../../../libs/host/index.ts";
-import { InputError } from "../../../libs/input/index.ts";
-import type { Outcome } from "../frame/command.ts";
+import { InputError } from "../../../libs/core/input-error/index.ts";
+import type { Bus } from "../../../libs/nats/mission-log/index.ts";
+import { runStanding, type Service } from "../../../libs/nats/service-host/index.ts";
+import type { Outcome } from "../framework/command.ts";
 import { sharedBroker } from "./broker.ts";
 import { standingLogs } from "./logs.ts";
 import { type ServiceName, type ServiceOptions, SERVICES } from "./services.ts";

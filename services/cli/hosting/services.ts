@@ -1,10 +1,10 @@
 import type { Effect } from "effect/Effect";
 import type { Scope } from "effect/Scope";
-import type { Bus } from "../../../libs/bus/index.ts";
-import type { Service } from "../../../libs/host/index.ts";
-import type { serviceFlags } from "../commands/service.ts";
-import { BRIDGE_NAMES, type BridgeName } from "../fleet/bridges.ts";
-import type { ValuesOf } from "../frame/command.ts";
+import type { Bus } from "../../../libs/nats/mission-log/index.ts";
+import type { Service } from "../../../libs/nats/service-host/index.ts";
+import type { serviceFlags } from "../flags/service.ts";
+import type { ValuesOf } from "../framework/command.ts";
+import { BRIDGE_NAMES, type BridgeName } from "./bridges.ts";
 
 export type ServiceOptions = ValuesOf<typeof serviceFlags>;
 
@@ -13,7 +13,7 @@ type Loader = (options: ServiceOptions) => Promise<Effect<Service | void, unknow
 const bridges = Object.fromEntries(
   BRIDGE_NAMES.map((name): [BridgeName, Loader] => [
     name,
-    async ({ fleet }) => (await import("../fleet/bridging.ts")).oneBridge(name, fleet),
+    async ({ fleet }) => (await import("./bridging.ts")).oneBridge(name, fleet),
   ]),
 ) as Record<BridgeName, Loader>;
 
@@ -26,7 +26,7 @@ export const SERVICES = {
   dispatch: async () => (await import("../../dispatch/index.ts")).dispatch,
   coordinator: async () => (await import("../../coordinator/index.ts")).coordinator,
   recorder: async ({ data }) => {
-    const { databaseIn } = await import("../../../libs/store/index.ts");
+    const { databaseIn } = await import("../../../libs/storage/record/index.ts");
     return (await import("../../recorder/index.ts")).recorder({ file: databaseIn(data) });
   },
   simulator: async () => (await import("../../simulator/index.ts")).simulator,

@@ -1,12 +1,11 @@
-import { auditPage } from "../../../libs/audit-page/index.ts";
-import { Audit, type AuditResult, checkLines, type Note, verdictOf } from "../../../libs/audit/index.ts";
-import { count, duration, table } from "../../../libs/drawing/index.ts";
-import { printable } from "../../../libs/input/index.ts";
-import { fold, type MissionState, objection } from "../../../libs/mission/index.ts";
-import { Tracks } from "../../../libs/picture/index.ts";
-import { firstHash, nextHash } from "../../../libs/store/index.ts";
-import type { Outcome } from "../frame/command.ts";
-import { openOutput, type OutputFile } from "../frame/output-file.ts";
+import { count, duration, printable, table } from "../../../libs/core/text/index.ts";
+import { fold, type MissionState, objection } from "../../../libs/mission/state/index.ts";
+import { auditPage } from "../../../libs/review/audit-html/index.ts";
+import { Audit, type AuditResult, checkLines, type Note, verdictOf } from "../../../libs/review/audit/index.ts";
+import { Tracks } from "../../../libs/review/svg-map/index.ts";
+import { firstHash, nextHash } from "../../../libs/storage/record/index.ts";
+import type { Outcome } from "../framework/command.ts";
+import { openOutput, type OutputFile } from "../framework/output-file.ts";
 import { type RecordOptions, withMission } from "./with-mission.ts";
 
 interface AuditFlags extends RecordOptions {

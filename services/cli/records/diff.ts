@@ -1,12 +1,13 @@
 import { existsSync } from "node:fs";
-import { CHANGES_LEGEND, count, drawChanges } from "../../../libs/drawing/index.ts";
-import { decodeTextLoosely, readBytes } from "../../../libs/files/index.ts";
-import { type Cell, formatCell } from "../../../libs/grid/index.ts";
-import { InputError, printable } from "../../../libs/input/index.ts";
-import { changesBetween, linesUp, placeOn, type Survey } from "../../../libs/survey/index.ts";
-import type { Outcome } from "../frame/command.ts";
-import { canvasOf, isTerminal } from "../terminal/canvas.ts";
-import { inWorldOf, loadSource, type Source } from "./surveys.ts";
+import { type Cell, formatCell } from "../../../libs/core/grid/index.ts";
+import { InputError } from "../../../libs/core/input-error/index.ts";
+import { count, printable } from "../../../libs/core/text/index.ts";
+import { changesBetween, linesUp, placeOn, type Survey } from "../../../libs/mission/sensed-map/index.ts";
+import { CHANGES_LEGEND, drawChanges } from "../../../libs/review/terminal-map/index.ts";
+import { decodeTextLoosely, readBytes } from "../../../libs/storage/read-file/index.ts";
+import type { Outcome } from "../framework/command.ts";
+import { inWorldOf, loadSource, type Source } from "../inputs/surveys.ts";
+import { canvasOf, isTerminal } from "../output/canvas.ts";
 
 interface DiffOptions {
   readonly before: string;

@@ -1,8 +1,8 @@
-import { table } from "../../../libs/drawing/index.ts";
-import { Explainer, type Question } from "../../../libs/explain/index.ts";
-import type { Cell } from "../../../libs/grid/index.ts";
-import { InputError, printable } from "../../../libs/input/index.ts";
-import type { Outcome } from "../frame/command.ts";
+import type { Cell } from "../../../libs/core/grid/index.ts";
+import { InputError } from "../../../libs/core/input-error/index.ts";
+import { printable, table } from "../../../libs/core/text/index.ts";
+import { Explainer, type Question } from "../../../libs/review/explain/index.ts";
+import type { Outcome } from "../framework/command.ts";
 import { type MomentOptions, Moments } from "./moments.ts";
 import { type RecordOptions, withMission } from "./with-mission.ts";
 

@@ -2,14 +2,14 @@ import { existsSync } from "node:fs";
 import { basename } from "node:path";
 import * as Effect from "effect/Effect";
 import type { Scope } from "effect/Scope";
-import { count } from "../../../libs/drawing/index.ts";
-import { type ExportedFile, exportMission, type Format } from "../../../libs/export/index.ts";
-import { InputError, printable } from "../../../libs/input/index.ts";
-import { databaseIn, openReader } from "../../../libs/store/index.ts";
-import type { Outcome } from "../frame/command.ts";
-import { openOutput } from "../frame/output-file.ts";
-import { tell } from "../frame/streams.ts";
-import { isTerminal } from "../terminal/canvas.ts";
+import { InputError } from "../../../libs/core/input-error/index.ts";
+import { count, printable } from "../../../libs/core/text/index.ts";
+import { type ExportedFile, exportMission, type Format } from "../../../libs/storage/export/index.ts";
+import { databaseIn, openReader } from "../../../libs/storage/record/index.ts";
+import type { Outcome } from "../framework/command.ts";
+import { openOutput } from "../framework/output-file.ts";
+import { tell } from "../framework/streams.ts";
+import { isTerminal } from "../output/canvas.ts";
 
 interface ExportOptions {
   readonly mission: string | undefined;

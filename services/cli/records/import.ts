@@ -1,8 +1,7 @@
-import { count } from "../../../libs/drawing/index.ts";
-import { importMission } from "../../../libs/export/index.ts";
-import { printable } from "../../../libs/input/index.ts";
-import { databaseIn } from "../../../libs/store/index.ts";
-import type { Outcome } from "../frame/command.ts";
+import { count, printable } from "../../../libs/core/text/index.ts";
+import { importMission } from "../../../libs/storage/export/index.ts";
+import { databaseIn } from "../../../libs/storage/record/index.ts";
+import type { Outcome } from "../framework/command.ts";
 
 export function importRecord({ file, data }: { readonly file: string; readonly data: string }): Outcome {
   const database = databaseIn(data);

@@ -1,8 +1,7 @@
 import { existsSync } from "node:fs";
-import { table } from "../../../libs/drawing/index.ts";
-import { printable } from "../../../libs/input/index.ts";
-import { databaseIn, openReader, type RecordedMission } from "../../../libs/store/index.ts";
-import type { Outcome } from "../frame/command.ts";
+import { printable, table } from "../../../libs/core/text/index.ts";
+import { databaseIn, openReader, type RecordedMission } from "../../../libs/storage/record/index.ts";
+import type { Outcome } from "../framework/command.ts";
 
 export function listMissions({ data }: { readonly data: string }): Outcome {
   const file = databaseIn(data);

@@ -1,7 +1,7 @@
-import { type Entry, isMissionEvent } from "../../../libs/events/index.ts";
-import { InputError } from "../../../libs/input/index.ts";
-import { fold, hasEnded, type MissionState, objection } from "../../../libs/mission/index.ts";
-import type { RecordReader } from "../../../libs/store/index.ts";
+import { InputError } from "../../../libs/core/input-error/index.ts";
+import { type Entry, isMissionEvent } from "../../../libs/mission/events/index.ts";
+import { fold, hasEnded, type MissionState, objection } from "../../../libs/mission/state/index.ts";
+import type { RecordReader } from "../../../libs/storage/record/index.ts";
 
 export interface MomentOptions {
   readonly at: number | undefined;

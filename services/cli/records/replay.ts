@@ -1,15 +1,15 @@
 import { setTimeout } from "node:timers/promises";
-import { drawMission, MISSION_LEGEND, table } from "../../../libs/drawing/index.ts";
-import type { Entry } from "../../../libs/events/index.ts";
-import { describe } from "../../../libs/explain/index.ts";
-import { type Cell, cellAt, formatCell } from "../../../libs/grid/index.ts";
-import { printable } from "../../../libs/input/index.ts";
-import { hasEnded, type MissionState } from "../../../libs/mission/index.ts";
-import { type RobotSummary, type Summary, summaryOf } from "../../../libs/report/index.ts";
-import type { Outcome } from "../frame/command.ts";
-import { missionOutcome } from "../missions/outcome.ts";
-import { canvasOf, isTerminal } from "../terminal/canvas.ts";
-import { FRAME_MS, missionView } from "../terminal/view.ts";
+import { type Cell, cellAt, formatCell } from "../../../libs/core/grid/index.ts";
+import { printable, table } from "../../../libs/core/text/index.ts";
+import type { Entry } from "../../../libs/mission/events/index.ts";
+import { hasEnded, type MissionState } from "../../../libs/mission/state/index.ts";
+import { type RobotSummary, type Summary, summaryOf } from "../../../libs/mission/status/index.ts";
+import { describe } from "../../../libs/review/explain/index.ts";
+import { drawMission, MISSION_LEGEND } from "../../../libs/review/terminal-map/index.ts";
+import type { Outcome } from "../framework/command.ts";
+import { canvasOf, isTerminal } from "../output/canvas.ts";
+import { missionOutcome } from "../output/outcome.ts";
+import { FRAME_MS, missionView } from "../output/view.ts";
 import { type MomentOptions, Moments } from "./moments.ts";
 import { type RecordOptions, withMission } from "./with-mission.ts";
 

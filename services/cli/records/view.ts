@@ -1,8 +1,8 @@
 import * as Effect from "effect/Effect";
-import { databaseIn, openReader } from "../../../libs/store/index.ts";
+import { databaseIn, openReader } from "../../../libs/storage/record/index.ts";
 import { type ConsoleSettings, openConsole } from "../../console/index.ts";
-import type { Work } from "../frame/command.ts";
-import { tell } from "../frame/streams.ts";
+import type { Work } from "../framework/command.ts";
+import { tell } from "../framework/streams.ts";
 
 export function view(settings: ConsoleSettings): Work {
   // A mistyped folder would otherwise look like an empty one.

@@ -1,4 +1,4 @@
-import { databaseIn, openReader, type RecordedMission, type RecordReader } from "../../../libs/store/index.ts";
+import { databaseIn, openReader, type RecordedMission, type RecordReader } from "../../../libs/storage/record/index.ts";
 
 export interface RecordOptions {
   readonly mission: string | undefined;

@@ -1,5 +1,6 @@
-import { emptyGrid, type Grid } from "../../../libs/grid/index.ts";
-import { InputError, LIMITS } from "../../../libs/input/index.ts";
+import { emptyGrid, type Grid } from "../../../libs/core/grid/index.ts";
+import { InputError } from "../../../libs/core/input-error/index.ts";
+import { LIMITS } from "../../../libs/core/limits/index.ts";
 import { CONSOLE_LIMITS } from "./limits.ts";
 
 export function checkSize(width: number, height: number): void {

@@ -1,7 +1,7 @@
 import * as Schema from "effect/Schema";
-import { STRATEGIES } from "../../../libs/coverage/index.ts";
-import { FORMATS } from "../../../libs/export/index.ts";
-import { LIMITS } from "../../../libs/input/index.ts";
+import { LIMITS } from "../../../libs/core/limits/index.ts";
+import { STRATEGIES } from "../../../libs/deciders/strategies/index.ts";
+import { FORMATS } from "../../../libs/storage/export/index.ts";
 import { CONSOLE_LIMITS } from "./limits.ts";
 
 const { Array: List, Boolean, Literal, optional, String: Text, Struct, Union } = Schema;

@@ -1,4 +1,4 @@
-import { InputError } from "../../../libs/input/index.ts";
+import { InputError } from "../../../libs/core/input-error/index.ts";
 
 const FIELDS: Readonly<Record<string, string>> = { "--robots": "Robots", "--start": "Starts", "--cell": "Cell size" };
 

@@ -1,4 +1,4 @@
-import { type ExportedFile, exportMission, type Snapshot } from "../../../libs/export/index.ts";
+import { type ExportedFile, exportMission, type Snapshot } from "../../../libs/storage/export/index.ts";
 import type { Download } from "../api/shapes.ts";
 
 /** An imported mission may have any id. */

@@ -1,7 +1,7 @@
 // The program that does one job: it reads the job on standard input, and writes the result on standard output.
 import { json } from "node:stream/consumers";
 import { pipeline } from "node:stream/promises";
-import { InputError } from "../../../libs/input/index.ts";
+import { InputError } from "../../../libs/core/input-error/index.ts";
 import { messageOf } from "../api/wording.ts";
 import { type Job, REFUSED } from "./job.ts";
 

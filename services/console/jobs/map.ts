@@ -1,4 +1,4 @@
-import { parseMap } from "../../../libs/maps/index.ts";
+import { parseMap } from "../../../libs/storage/map-formats/index.ts";
 import { checkSize, rowsOfGrid } from "../api/rows.ts";
 import type { ParsedMap, Upload } from "../api/shapes.ts";
 import { withoutFlags } from "../api/wording.ts";

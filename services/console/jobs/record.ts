@@ -1,9 +1,9 @@
-import { auditPage } from "../../../libs/audit-page/index.ts";
-import { Audit, auditRecord, checkLines, verdictOf } from "../../../libs/audit/index.ts";
-import type { Snapshot } from "../../../libs/export/index.ts";
-import { fold, type MissionState, objection } from "../../../libs/mission/index.ts";
-import { Tracks } from "../../../libs/picture/index.ts";
-import { firstHash, nextHash, openReader } from "../../../libs/store/index.ts";
+import { fold, type MissionState, objection } from "../../../libs/mission/state/index.ts";
+import { auditPage } from "../../../libs/review/audit-html/index.ts";
+import { Audit, auditRecord, checkLines, verdictOf } from "../../../libs/review/audit/index.ts";
+import { Tracks } from "../../../libs/review/svg-map/index.ts";
+import type { Snapshot } from "../../../libs/storage/export/index.ts";
+import { firstHash, nextHash, openReader } from "../../../libs/storage/record/index.ts";
 import type { AuditSummary } from "../api/shapes.ts";
 import { exportedFile } from "./downloads.ts";
 import type { Job } from "./job.ts";

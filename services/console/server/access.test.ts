@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { InputError } from "../../../libs/input/index.ts";
+import { InputError } from "../../../libs/core/input-error/index.ts";
 import { Access } from "./access.ts";
 
 const [operatorToken, viewerToken] = ["operator-0123456789", "viewer-0123456789"];

@@ -1,7 +1,8 @@
 import { createHash, timingSafeEqual } from "node:crypto";
 import type { IncomingHttpHeaders } from "node:http";
 import { BlockList, isIP } from "node:net";
-import { InputError, quoted } from "../../../libs/input/index.ts";
+import { InputError } from "../../../libs/core/input-error/index.ts";
+import { quoted } from "../../../libs/core/text/index.ts";
 import { Forbidden, Unauthorized } from "../api/problems.ts";
 import type { Session } from "../api/shapes.ts";
 

@@ -1,7 +1,7 @@
 import { Readable } from "node:stream";
 import { setImmediate, setTimeout } from "node:timers/promises";
-import { InputError } from "../../../libs/input/index.ts";
-import type { RecordReader } from "../../../libs/store/index.ts";
+import { InputError } from "../../../libs/core/input-error/index.ts";
+import type { RecordReader } from "../../../libs/storage/record/index.ts";
 import type { Records } from "./records.ts";
 
 /** One page of the reader's, and a few milliseconds of work. */

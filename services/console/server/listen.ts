@@ -1,7 +1,7 @@
 import type { Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import * as Effect from "effect/Effect";
-import { InputError } from "../../../libs/input/index.ts";
+import { InputError } from "../../../libs/core/input-error/index.ts";
 
 const DEFAULT_PORT = 4280;
 

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import * as Effect from "effect/Effect";
-import { quoted } from "../../../libs/input/index.ts";
-import { openReader, type RecordedMission, type RecordReader } from "../../../libs/store/index.ts";
+import { quoted } from "../../../libs/core/text/index.ts";
+import { openReader, type RecordedMission, type RecordReader } from "../../../libs/storage/record/index.ts";
 import { NotFound, Unavailable } from "../api/problems.ts";
 
 /** The database, which may not exist yet. */

@@ -1,10 +1,9 @@
 import * as Effect from "effect/Effect";
 import * as Option from "effect/Option";
 import type { Scope } from "effect/Scope";
-import { Bus, type BusConnection, giveOrderThrough, listMissions } from "../../../libs/bus/index.ts";
-import type { HostedMission, Service } from "../../../libs/host/index.ts";
-import { InputError } from "../../../libs/input/index.ts";
-import { placeRobots } from "../../../libs/launch/index.ts";
+import { InputError } from "../../../libs/core/input-error/index.ts";
+import { placeRobots } from "../../../libs/mission/opening/index.ts";
+import { Bus, type BusConnection, giveOrderThrough, listMissions } from "../../../libs/nats/mission-log/index.ts";
 import {
   isServed,
   isSimulated,
@@ -14,8 +13,9 @@ import {
   releaseAll,
   startMission,
   stopAll,
-} from "../../../libs/operations/index.ts";
-import { askSimulator } from "../../../libs/worlds/index.ts";
+} from "../../../libs/nats/operator/index.ts";
+import type { HostedMission, Service } from "../../../libs/nats/service-host/index.ts";
+import { askSimulator } from "../../../libs/nats/simulator-worlds/index.ts";
 import { Refused, Unavailable } from "../api/problems.ts";
 import { gridOfRows } from "../api/rows.ts";
 import type * as Shape from "../api/shapes.ts";

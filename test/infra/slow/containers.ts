@@ -1,10 +1,10 @@
 import { existsSync, mkdirSync, readdirSync, rmSync, symlinkSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, vi } from "vitest";
-import { obtainNatsServer } from "../../../libs/broker/index.ts";
+import { obtainNatsServer } from "../../../libs/nats/local-server/index.ts";
+import { freePorts } from "../../support/ports.ts";
 import { spawnProcess } from "../../support/process.ts";
 import { tempFolder } from "../../support/temp-folder.ts";
-import { freePorts } from "../../support/ports.ts";
 import { PATIENTLY, ROOT } from "../shipped-broker.ts";
 import { CLEAN_ENV } from "./image.ts";
 

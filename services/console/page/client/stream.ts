@@ -1,4 +1,4 @@
-import type { Entry } from "../../../../libs/events/index.ts";
+import type { Entry } from "../../../../libs/mission/events/index.ts";
 import { Failure, missionPath, pause, request } from "./requests.ts";
 
 interface StreamListener {

@@ -1,6 +1,6 @@
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
-import { count } from "../../../../libs/drawing/index.ts";
+import { count } from "../../../../libs/core/text/index.ts";
 import type { Mission } from "../../api/shapes.ts";
 import { Badge, dateOf } from "./parts.tsx";
 import { missionLink } from "./route.ts";

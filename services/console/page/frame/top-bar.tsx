@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { count } from "../../../../libs/drawing/index.ts";
+import { count } from "../../../../libs/core/text/index.ts";
 import type { Tried } from "../../api/shapes.ts";
 import { ask, token } from "../client/requests.ts";
 import { hindrance, session, trouble } from "../client/site.ts";

@@ -1,4 +1,4 @@
-import { type Cell, contains, type Size } from "../../../../libs/grid/index.ts";
+import { type Cell, contains, type Size } from "../../../../libs/core/grid/index.ts";
 
 const MARGIN_PIXELS = 20;
 /** The zoom buttons stand beside a fitted area. */

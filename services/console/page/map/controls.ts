@@ -1,4 +1,4 @@
-import type { Cell } from "../../../../libs/grid/index.ts";
+import type { Cell } from "../../../../libs/core/grid/index.ts";
 import type { Camera } from "./camera.ts";
 
 /** What the map does with a press. A `tap` leaves dragging to pan. `paint` acts on every cell of a stroke. */

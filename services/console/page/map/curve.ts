@@ -1,4 +1,4 @@
-import type { AreaCurve } from "../../../../libs/hilbert/index.ts";
+import type { AreaCurve } from "../../../../libs/core/curve/index.ts";
 import { type Sheet, stroke } from "./sheet.ts";
 
 const SHORTEST_STEP_PIXELS = 9;

@@ -1,7 +1,7 @@
 import { effect, useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { formatCell, type Size } from "../../../../libs/grid/index.ts";
+import { formatCell, type Size } from "../../../../libs/core/grid/index.ts";
 import { IconButton } from "../frame/icon.tsx";
 import { Camera } from "./camera.ts";
 import { Controls, type Tool } from "./controls.ts";

@@ -1,4 +1,4 @@
-import type { Place } from "../../../../libs/playback/index.ts";
+import type { Place } from "../../../../libs/review/playback/index.ts";
 import { label, type Sheet, stroke } from "./sheet.ts";
 
 /** Each look has a shape of its own, so that none rests on colour. */

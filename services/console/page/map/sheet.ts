@@ -1,4 +1,4 @@
-import type { Cell, Size } from "../../../../libs/grid/index.ts";
+import type { Cell, Size } from "../../../../libs/core/grid/index.ts";
 import type { Camera } from "./camera.ts";
 import type { Palette } from "./palette.ts";
 

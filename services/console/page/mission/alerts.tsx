@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
-import { count } from "../../../../libs/drawing/index.ts";
-import { hasEnded } from "../../../../libs/mission/index.ts";
+import { count } from "../../../../libs/core/text/index.ts";
+import { hasEnded } from "../../../../libs/mission/state/index.ts";
 import { session } from "../client/site.ts";
 import { Icon } from "../frame/icon.tsx";
 import { type Concern, concernsOf } from "./concerns.ts";

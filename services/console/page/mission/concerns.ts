@@ -1,7 +1,7 @@
-import { describe } from "../../../../libs/explain/index.ts";
-import { cellAt, formatCell } from "../../../../libs/grid/index.ts";
-import { Barrier, hasEnded, type MissionState, type Robot } from "../../../../libs/mission/index.ts";
-import type { Playback } from "../../../../libs/playback/index.ts";
+import { cellAt, formatCell } from "../../../../libs/core/grid/index.ts";
+import { Barrier, hasEnded, type MissionState, type Robot } from "../../../../libs/mission/state/index.ts";
+import { describe } from "../../../../libs/review/explain/index.ts";
+import type { Playback } from "../../../../libs/review/playback/index.ts";
 import type { MissionOrder } from "../../api/shapes.ts";
 
 /** What has happened, and what to do about it. */

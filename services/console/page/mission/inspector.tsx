@@ -1,9 +1,9 @@
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useEffect, useMemo } from "preact/hooks";
-import type { Explanation, Question } from "../../../../libs/explain/index.ts";
-import { formatCell } from "../../../../libs/grid/index.ts";
-import { Inquiry } from "../../../../libs/playback/index.ts";
+import { formatCell } from "../../../../libs/core/grid/index.ts";
+import type { Explanation, Question } from "../../../../libs/review/explain/index.ts";
+import { Inquiry } from "../../../../libs/review/playback/index.ts";
 import { IconButton } from "../frame/icon.tsx";
 import { Card } from "../frame/parts.tsx";
 import { clockOf } from "./clock.ts";

@@ -1,6 +1,6 @@
-import { indexOf } from "../../../../libs/grid/index.ts";
-import { Barrier, inService, type MissionState } from "../../../../libs/mission/index.ts";
-import type { Course, Place, Scene } from "../../../../libs/playback/index.ts";
+import { indexOf } from "../../../../libs/core/grid/index.ts";
+import { Barrier, inService, type MissionState } from "../../../../libs/mission/state/index.ts";
+import type { Course, Place, Scene } from "../../../../libs/review/playback/index.ts";
 import { colourOf, type Palette, pixelOf, shadesOf, wreckOf } from "../map/palette.ts";
 import { boxOf, label, outline, type Sheet, stroke } from "../map/sheet.ts";
 

@@ -1,7 +1,7 @@
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useMemo } from "preact/hooks";
-import type { Cell } from "../../../../libs/grid/index.ts";
+import type { Cell } from "../../../../libs/core/grid/index.ts";
 import { Choices } from "../frame/parts.tsx";
 import type { Tool } from "../map/controls.ts";
 import { MapView } from "../map/map-view.tsx";

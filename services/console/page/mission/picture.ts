@@ -1,7 +1,7 @@
-import type { Question } from "../../../../libs/explain/index.ts";
-import { type Cell, cellAt, indexOf, type Size } from "../../../../libs/grid/index.ts";
-import { hasEnded, type MissionState, type Robot } from "../../../../libs/mission/index.ts";
-import type { Place } from "../../../../libs/playback/index.ts";
+import { type Cell, cellAt, indexOf, type Size } from "../../../../libs/core/grid/index.ts";
+import { hasEnded, type MissionState, type Robot } from "../../../../libs/mission/state/index.ts";
+import type { Question } from "../../../../libs/review/explain/index.ts";
+import type { Place } from "../../../../libs/review/playback/index.ts";
 import { drawCurve } from "../map/curve.ts";
 import { drawMarker, isSwarm, type Look, nameMarker } from "../map/marker.ts";
 import { colourOf, type Palette } from "../map/palette.ts";

@@ -1,6 +1,6 @@
 import { batch, signal } from "@preact/signals";
-import { hasEnded } from "../../../../libs/mission/index.ts";
-import type { Playback, Scene } from "../../../../libs/playback/index.ts";
+import { hasEnded } from "../../../../libs/mission/state/index.ts";
+import type { Playback, Scene } from "../../../../libs/review/playback/index.ts";
 
 /** Events come in batches. Live play stays this far behind the log, so that it never runs dry between two. */
 const LIVE_DELAY_MS = 300;

@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
-import { count, duration } from "../../../../libs/drawing/index.ts";
-import { hasEnded, type MissionState } from "../../../../libs/mission/index.ts";
-import { summaryOf } from "../../../../libs/report/index.ts";
+import { count, duration } from "../../../../libs/core/text/index.ts";
+import { hasEnded, type MissionState } from "../../../../libs/mission/state/index.ts";
+import { summaryOf } from "../../../../libs/mission/status/index.ts";
 import { clockOf } from "./clock.ts";
 import type { Player } from "./player.ts";
 import { sceneOf } from "./viewing.ts";

@@ -1,7 +1,7 @@
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useEffect, useMemo } from "preact/hooks";
-import { count } from "../../../../libs/drawing/index.ts";
+import { count } from "../../../../libs/core/text/index.ts";
 import type { AuditSummary, Download } from "../../api/shapes.ts";
 import { ask, download, missionPath } from "../client/requests.ts";
 import { Icon } from "../frame/icon.tsx";

@@ -1,8 +1,8 @@
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
-import { count } from "../../../../libs/drawing/index.ts";
-import { formatCell } from "../../../../libs/grid/index.ts";
-import { hasEnded, inService, type MissionState, type Robot } from "../../../../libs/mission/index.ts";
+import { formatCell } from "../../../../libs/core/grid/index.ts";
+import { count } from "../../../../libs/core/text/index.ts";
+import { hasEnded, inService, type MissionState, type Robot } from "../../../../libs/mission/state/index.ts";
 import { Card } from "../frame/parts.tsx";
 import { colourOf, palette } from "../map/palette.ts";
 import { type MissionProps, sceneOf } from "./viewing.ts";

@@ -1,9 +1,9 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useMemo } from "preact/hooks";
-import { count } from "../../../../libs/drawing/index.ts";
-import { describe } from "../../../../libs/explain/index.ts";
-import { hasEnded } from "../../../../libs/mission/index.ts";
-import type { MarkKind } from "../../../../libs/playback/index.ts";
+import { count } from "../../../../libs/core/text/index.ts";
+import { hasEnded } from "../../../../libs/mission/state/index.ts";
+import { describe } from "../../../../libs/review/explain/index.ts";
+import type { MarkKind } from "../../../../libs/review/playback/index.ts";
 import { IconButton } from "../frame/icon.tsx";
 import { clockOf } from "./clock.ts";
 import { type Player, RATES } from "./player.ts";

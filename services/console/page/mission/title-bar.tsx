@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useEffect } from "preact/hooks";
-import { count } from "../../../../libs/drawing/index.ts";
-import { hasEnded } from "../../../../libs/mission/index.ts";
+import { count } from "../../../../libs/core/text/index.ts";
+import { hasEnded } from "../../../../libs/mission/state/index.ts";
 import { Icon } from "../frame/icon.tsx";
 import { Badge, dateOf } from "../frame/parts.tsx";
 import { give } from "./orders.ts";

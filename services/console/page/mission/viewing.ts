@@ -1,8 +1,8 @@
 import { computed, signal } from "@preact/signals";
-import { count } from "../../../../libs/drawing/index.ts";
-import type { Entry } from "../../../../libs/events/index.ts";
-import type { Question } from "../../../../libs/explain/index.ts";
-import { Playback } from "../../../../libs/playback/index.ts";
+import { count } from "../../../../libs/core/text/index.ts";
+import type { Entry } from "../../../../libs/mission/events/index.ts";
+import type { Question } from "../../../../libs/review/explain/index.ts";
+import { Playback } from "../../../../libs/review/playback/index.ts";
 import { CONSOLE_LIMITS } from "../../api/limits.ts";
 import type { MissionDetail, MissionOrder, WorldChange } from "../../api/shapes.ts";
 import { ask, missionPath, pause, request } from "../client/requests.ts";

@@ -1,8 +1,9 @@
 import { batch, computed, signal } from "@preact/signals";
-import { type Example, EXAMPLES } from "../../../../libs/examples/index.ts";
-import { type Cell, emptyGrid, type Grid, indexOf } from "../../../../libs/grid/index.ts";
-import { type InputError, LIMITS } from "../../../../libs/input/index.ts";
-import { type MissionSpec, placeRobots } from "../../../../libs/launch/index.ts";
+import { type Cell, emptyGrid, type Grid, indexOf } from "../../../../libs/core/grid/index.ts";
+import type { InputError } from "../../../../libs/core/input-error/index.ts";
+import { LIMITS } from "../../../../libs/core/limits/index.ts";
+import { type Example, EXAMPLES } from "../../../../libs/core/sample-maps/index.ts";
+import { type MissionSpec, placeRobots } from "../../../../libs/mission/opening/index.ts";
 import { CONSOLE_LIMITS } from "../../api/limits.ts";
 import { checkSize, gridOfRows, rowsOfGrid } from "../../api/rows.ts";
 import type { GridMap, NewMission, ParsedMap, Upload } from "../../api/shapes.ts";

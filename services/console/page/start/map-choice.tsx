@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useRef } from "preact/hooks";
-import { EXAMPLES } from "../../../../libs/examples/index.ts";
-import { LIMITS } from "../../../../libs/input/index.ts";
+import { LIMITS } from "../../../../libs/core/limits/index.ts";
+import { EXAMPLES } from "../../../../libs/core/sample-maps/index.ts";
 import { Icon } from "../frame/icon.tsx";
 import { Card, Choices } from "../frame/parts.tsx";
 import type { Draft } from "./draft.ts";

@@ -1,8 +1,8 @@
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useMemo } from "preact/hooks";
-import { count } from "../../../../libs/drawing/index.ts";
-import { areaCurve, equalRuns } from "../../../../libs/hilbert/index.ts";
+import { areaCurve, equalRuns } from "../../../../libs/core/curve/index.ts";
+import { count } from "../../../../libs/core/text/index.ts";
 import { Choices } from "../frame/parts.tsx";
 import type { Tool } from "../map/controls.ts";
 import { drawCurve } from "../map/curve.ts";

@@ -1,6 +1,6 @@
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
-import { LIMITS } from "../../../../libs/input/index.ts";
+import { LIMITS } from "../../../../libs/core/limits/index.ts";
 import { CONSOLE_LIMITS } from "../../api/limits.ts";
 import { ask } from "../client/requests.ts";
 import { hindrance, session } from "../client/site.ts";

@@ -1,1 +1,0 @@
-export { sendCommands } from "./sender.ts";

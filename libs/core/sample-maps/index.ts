@@ -1,0 +1,1 @@
+export { DEMO, type Example, EXAMPLES } from "./sample-maps.ts";

@@ -1,0 +1,1 @@
+export { allDeciders, deciderOf, DECIDING_SERVICES, type DecidingService } from "./services.ts";

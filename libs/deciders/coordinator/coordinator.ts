@@ -1,0 +1,78 @@
+import type { EventType, MissionEvent } from "../../mission/events/index.ts";
+import { Barrier, type Decider, inService, type MissionState, type Robot } from "../../mission/state/index.ts";
+import { type HandOver, strategyOf } from "../strategies/index.ts";
+
+/** After any of these there may be work for an idle robot, or the mission may be over. */
+const TURNING_POINTS: ReadonlySet<EventType> = new Set([
+  "SectorFinished",
+  "RobotHalted",
+  "RobotFlagged",
+  "RobotLost",
+  "RobotStopped",
+  "RobotWithdrawn",
+]);
+
+/** Work is shared out again whenever the fleet has made this many moves for each robot. */
+const REVIEW_MOVES_PER_ROBOT = 2;
+
+/** Gives out the sectors, moves work to idle robots, and ends the mission. */
+export function coordinatorDecider(): Decider {
+  let shareWork: ((state: MissionState) => readonly HandOver[]) | undefined;
+  // One round of decisions is in flight at a time, so that the next is made on a state that shows it.
+  let inFlight = 0;
+  let reviewedAtMoves = 0;
+
+  const review = (state: MissionState): readonly MissionEvent[] => {
+    reviewedAtMoves = state.counts.moves;
+    if (state.robots.every(isGone)) return [{ type: "MissionFailed", why: whyAllGone(state) }];
+    if (state.phase === "covering") {
+      const handOvers = shareWork?.(state) ?? [];
+      if (handOvers.length > 0) return handOvers.map((handOver) => ({ type: "WorkHandedOver", ...handOver }));
+    }
+    if (!isAtRest(state)) return [];
+    return [{ type: state.phase === "covering" && state.created.returnToStart ? "ReturnOrdered" : "MissionCompleted" }];
+  };
+
+  const begin = (state: MissionState): MissionEvent => {
+    const strategy = strategyOf(state);
+    if (strategy === undefined)
+      return { type: "MissionFailed", why: `there is no strategy "${state.created.strategy}"` };
+    shareWork = strategy.workSharer();
+    return { type: "SectorsAssigned", sectors: strategy.assignSectors(state) };
+  };
+
+  return (state, { source, event }, say) => {
+    if (source === "coordinator") inFlight--;
+    if (inFlight > 0) return;
+    let events: readonly MissionEvent[];
+    if (event.type === "MissionStarted") events = [begin(state)];
+    else if (state.phase !== "covering" && state.phase !== "returning") return;
+    else if (source === "coordinator" || TURNING_POINTS.has(event.type)) events = review(state);
+    else if (state.counts.moves - reviewedAtMoves < REVIEW_MOVES_PER_ROBOT * state.robots.length) return;
+    else events = review(state);
+    inFlight = events.length;
+    for (const decided of events) say("coordinator", decided);
+  };
+}
+
+const isGone = ({ status }: Robot): boolean => status === "lost" || status === "withdrawn";
+
+function whyAllGone({ robots }: MissionState): string {
+  const fates = robots.slice(0, 8).map(({ name, lostWhy }) => `${name}: ${lostWhy ?? "withdrawn"}`);
+  return `no robot is left (${fates.join("; ")}${robots.length > fates.length ? "; …" : ""})`;
+}
+
+/** Whether no robot has, or may yet have, anything to do. */
+function isAtRest(state: MissionState): boolean {
+  let anyStopped = false;
+  for (const robot of state.robots) {
+    if (inService(robot) ? !robot.idle : robot.status === "flagged" || robot.status === "locating") return false;
+    if (robot.recalled && robot.lostWhy === undefined) return false;
+    anyStopped ||= robot.stopped && !isGone(robot);
+  }
+  return !anyStopped || (state.phase === "covering" && !hasSeenWork(state));
+}
+
+/** Whether a cell is sensed free and not covered. An operator's stop must not end a mission that has such work left. */
+const hasSeenWork = ({ sensed, covered, barriers }: MissionState): boolean =>
+  sensed.some((seen, cell) => seen === 1 && covered[cell] === 0 && (barriers[cell]! & ~Barrier.wreck) === 0);

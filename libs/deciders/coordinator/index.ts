@@ -1,0 +1,1 @@
+export { coordinatorDecider } from "./coordinator.ts";

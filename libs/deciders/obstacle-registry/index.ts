@@ -1,0 +1,1 @@
+export { registryDecider } from "./registry.ts";

@@ -1,0 +1,1 @@
+export { plannerDecider, type PositionOf } from "./planner.ts";

@@ -1,0 +1,43 @@
+import { cellAt } from "../../core/grid/index.ts";
+import type { Decider, MissionState, Robot } from "../../mission/state/index.ts";
+import { type Planner, strategyOf } from "../strategies/index.ts";
+import { homePlanner } from "./going-home.ts";
+
+/** How many events of a source the log is known to have. It may know of some that are still ahead of the decider. */
+export type PositionOf = (source: string) => number;
+
+/** Answers for each hosted robot that stands without a route: with its next route, or that it has none. */
+export function plannerDecider(hosts: (robot: Robot) => boolean, positionOf?: PositionOf): Decider {
+  const answers: number[] = [];
+  const sources: string[] = [];
+  const planners = new Map<Robot, Planner>();
+  const goHome = homePlanner();
+  const plannerOf = (state: MissionState, robot: Robot): Planner | undefined => {
+    if (state.phase === "returning") return goHome;
+    const planner = planners.get(robot) ?? strategyOf(state)?.planner();
+    if (planner !== undefined) planners.set(robot, planner);
+    return planner;
+  };
+
+  return (state, _entry, say) => {
+    for (const robot of state.asked) {
+      if (!hosts(robot)) continue;
+      const source = (sources[robot.index] ??= `planner/${robot.name}`);
+      const position = (answers[robot.index] = (answers[robot.index] ?? 0) + 1);
+      // What is said for a position that is filled only keeps the count, and is never published.
+      const plan = plannerOf(state, robot)?.(state, robot, position <= (positionOf?.(source) ?? 0));
+      if (plan === undefined) {
+        say(source, { type: "SectorFinished", robot: robot.name });
+        continue;
+      }
+      const event = {
+        type: "MovePlanned",
+        robot: robot.name,
+        from: cellAt(state.area, robot.cell),
+        route: plan.route.map((cell) => cellAt(state.area, cell)),
+        reason: plan.reason,
+      } as const;
+      say(source, plan.rule === undefined ? event : { ...event, rule: plan.rule });
+    }
+  };
+}

@@ -1,0 +1,75 @@
+import type { MissionState, Robot } from "../../../mission/state/index.ts";
+import { Flood } from "../flood.ts";
+import { isWork } from "../work.ts";
+import type { Costs } from "./costs.ts";
+import { MOST_CELLS, Tour } from "./tour.ts";
+
+/** The search for more work gives up after this many cells without any. What lies beyond goes on a later tour. */
+const BARREN_CELLS = 2048;
+/** What each way on from a cell counts against it, in the units of a turn's cost. */
+const WAY_ON = 100;
+
+const flood = new Flood();
+
+export interface Sketch {
+  readonly tour: Tour;
+  /** Whether the robot may have work within its reach that is not on the tour. */
+  readonly isPartial: boolean;
+}
+
+/** A first tour of the robot's nearest work. It keeps to the edge of what is left, which strands few cells. */
+export function sketchTour(state: MissionState, robot: Robot, costs: Costs): Sketch {
+  const { tour: work, isPartial } = nearestWork(state, robot);
+  const { width } = state.area;
+  const isDone = new Uint8Array(work.length);
+  work.takeUp(state.barriers.length);
+  const isLeft = (cell: number): boolean =>
+    cell >= 0 && cell < state.barriers.length && work.placeOf(cell) > 0 && isDone[work.placeOf(cell)] === 0;
+  const beside = (cell: number, side: number): number => {
+    if (side % 2 === 1) return cell + (2 - side) * width;
+    const x = (cell % width) + 1 - side;
+    return x >= 0 && x < width ? cell + 1 - side : -1;
+  };
+
+  const order = new Int32Array(work.length);
+  order[0] = robot.cell;
+  for (let place = 1; place < order.length; place++) {
+    const at = order[place - 1]!;
+    let next = -1;
+    for (let side = 0, best = Infinity; side < 4; side++) {
+      const cell = beside(at, side);
+      if (!isLeft(cell)) continue;
+      let score = costs.turn(place > 1 ? order[place - 2]! : robot.previous, at, cell);
+      for (let onward = 0; onward < 4; onward++) if (isLeft(beside(cell, onward))) score += WAY_ON;
+      if (score < best) [next, best] = [cell, score];
+    }
+    if (next < 0) {
+      flood.start(state, at);
+      do next = flood.next();
+      while (next >= 0 && !isLeft(next));
+    }
+    // A robot on a barred cell may stand between two regions, and can tour only one.
+    if (next < 0) return { tour: new Tour(order.slice(0, place), work.exit), isPartial: true };
+    order[place] = next;
+    isDone[work.placeOf(next)] = 1;
+  }
+  return { tour: new Tour(order, work.exit), isPartial };
+}
+
+/** The work in order of distance. The tour is to end near the work that did not fit on it, or else near home. */
+function nearestWork(state: MissionState, robot: Robot): Sketch {
+  const cells = [robot.cell];
+  let exit = state.created.returnToStart ? robot.sector.home : -1;
+  let isPartial = false;
+  flood.start(state, robot.cell);
+  for (let cell = flood.next(), barren = 0; cell >= 0 && cells.length <= robot.sector.open; cell = flood.next()) {
+    if (isWork(state, robot, cell)) {
+      barren = 0;
+      isPartial = cells.length > MOST_CELLS;
+      if (isPartial) exit = cell;
+      else cells.push(cell);
+    } else isPartial = ++barren > BARREN_CELLS;
+    if (isPartial) break;
+  }
+  return { tour: new Tour(Int32Array.from(cells), exit), isPartial };
+}

@@ -1,0 +1,84 @@
+import { contains, NEIGHBOURS } from "../../../core/grid/index.ts";
+import { leastCost, STRAIGHT } from "../../../core/routing/index.ts";
+import type { MissionState, Robot } from "../../../mission/state/index.ts";
+import { Flood } from "../flood.ts";
+import { isWork } from "../work.ts";
+import { BEYOND, type Costs } from "./costs.ts";
+import { MOST_CELLS, STALE, type Tour } from "./tour.ts";
+
+/** A hole next to the robot can lengthen only a leg whose route would be this little longer by way of the robot. */
+const PASSING = 4 * STRAIGHT;
+
+const flood = new Flood();
+
+export function neighboursOf({ area }: MissionState, cell: number): number[] {
+  const [x, y] = [cell % area.width, Math.floor(cell / area.width)];
+  const cells: number[] = [];
+  for (const [dx, dy] of NEIGHBOURS) if (contains(area, x + dx, y + dy)) cells.push(cell + dy * area.width + dx);
+  return cells;
+}
+
+/** Starts the tour from where the robot now stands, without the cells that are no longer its work. */
+export function dropDone(state: MissionState, robot: Robot, tour: Tour): void {
+  const { owner, covered, barriers } = state;
+  const { cell: here, sector } = robot;
+  tour.before = robot.previous;
+  tour.cells[0] = here;
+  tour.legs[0] = STALE;
+  tour.keep((cell) => owner[cell] === sector.id && covered[cell] === 0 && barriers[cell] === 0 && cell !== here);
+  tour.takeUp(barriers.length);
+}
+
+/** Puts work that has come to light round these cells on the tour, after a neighbour if it has one there. */
+export function addReopened(state: MissionState, robot: Robot, tour: Tour, passed: readonly number[]): void {
+  for (const cell of passed.flatMap((centre) => neighboursOf(state, centre)))
+    if (isWork(state, robot, cell) && tour.placeOf(cell) < 0)
+      tour.insert(1 + Math.max(0, ...neighboursOf(state, cell).map((neighbour) => tour.placeOf(neighbour))), cell);
+}
+
+/** Works out the stale legs, and those that the robot's last scan may have changed. Their ends are then in doubt. */
+export function priceLegs(tour: Tour, costs: Costs, sawHole: boolean, doubts: Set<number>): void {
+  const { state } = costs;
+  const { cells, legs, length } = tour;
+  const farCells: number[] = [];
+  const price = (place: number): void => {
+    const from = cells[place]!;
+    if (place === length - 1) {
+      legs[place] = costs.ending(from, tour.exit);
+      if (tour.exit >= 0) doubts.add(from);
+      return;
+    }
+    const to = cells[place + 1]!;
+    let cost = costs.leg(from, to, BEYOND);
+    if (cost >= BEYOND) {
+      farCells.push(from, to);
+      cost = costs.longWay(from, to);
+    }
+    if (cost !== legs[place] && (cost > STRAIGHT || costs.eighthTurn > 0)) doubts.add(from).add(to);
+    legs[place] = cost;
+  };
+  const passesRobot = (place: number): boolean =>
+    leastCost(state.area, cells[place]!, cells[0]!) + leastCost(state.area, cells[0]!, cells[place + 1]!) <
+    legs[place]! + PASSING;
+
+  for (let place = 0; place < length; place++) {
+    const leg = legs[place]!;
+    if (leg === STALE || (sawHole && leg > STRAIGHT && place + 1 < length && passesRobot(place))) price(place);
+  }
+  for (const place of neighboursOf(state, cells[0]!).map((cell) => tour.placeOf(cell))) {
+    if (place < 1) continue;
+    price(place - 1);
+    price(place);
+  }
+  for (const cell of farCells) if (tour.placeOf(cell) > 0) dropIfSealed(tour, costs, cell);
+  if (tour.length < length) priceLegs(tour, costs, false, doubts);
+}
+
+/** Takes a pocket off the tour when holes have closed round it, as they do round the inside of a thick wall. */
+function dropIfSealed(tour: Tour, costs: Costs, seed: number): void {
+  flood.start(costs.state, seed);
+  for (let cell = flood.next(); cell >= 0; cell = flood.next())
+    if (costs.isKnown(cell) || flood.count > MOST_CELLS) return;
+  tour.keep((cell) => flood.stepsTo(cell) < 0);
+  tour.takeUp(costs.state.barriers.length);
+}

@@ -1,0 +1,47 @@
+import { leastCost, routeTo, STRAIGHT } from "../../../core/routing/index.ts";
+import type { MissionState, Robot } from "../../../mission/state/index.ts";
+import type { PlannedRoute, Planner } from "../strategy.ts";
+import { isWork, routeToWork } from "../work.ts";
+import { type Heading, headingFrom, nextWork, planInOrder } from "./in-order.ts";
+import { hasWorkNearby, planNearby } from "./nearby.ts";
+import { isNearWall } from "./walls.ts";
+
+/** A goal this far off is kept when a find cuts the route to it, since finding the nearest work again is dear. */
+const FAR = 48 * STRAIGHT;
+
+/** The curve on open ground, the paper's waypoints round small holes, and the tidiest way on among walls. */
+export function hilbertPlanner(): Planner {
+  let sector: number | undefined;
+  /** Set while the robot keeps to curve order. Its node is the last that is dealt with. */
+  let heading: Heading | undefined;
+  let goal = -1;
+
+  function keepOrder(state: MissionState, robot: Robot, from: Heading | undefined): PlannedRoute | undefined {
+    heading = undefined;
+    const node = from && nextWork(state, robot, from);
+    if (from === undefined || node === undefined) return undefined;
+    const plan = planInOrder(state, robot, { ...from, node });
+    if (plan !== undefined) heading = { ...from, node: node - from.direction };
+    return plan;
+  }
+
+  function travel(state: MissionState, robot: Robot): PlannedRoute | undefined {
+    const keepsGoal = goal !== -1 && isWork(state, robot, goal) && leastCost(state.area, robot.cell, goal) > FAR;
+    const route = (keepsGoal ? routeTo(state, robot.cell, goal) : undefined) ?? routeToWork(state, robot);
+    goal = route?.at(-1) ?? -1;
+    return route && { route, reason: "detour" };
+  }
+
+  return (state, robot, isLogged) => {
+    if (robot.sector.open === 0) return undefined;
+    if (sector !== robot.sector.id) {
+      // A robot that starts part of the way along its sector sets off forwards all the same.
+      heading = sector === undefined ? { node: state.curve.nodes[robot.cell]!, direction: 1 } : undefined;
+      sector = robot.sector.id;
+    }
+    const onOpenGround = !isNearWall(state, robot.cell);
+    const inOrder = keepOrder(state, robot, onOpenGround ? (heading ?? headingFrom(state, robot)) : undefined);
+    if (inOrder !== undefined || (isLogged && hasWorkNearby(state, robot))) return inOrder;
+    return planNearby(state, robot, onOpenGround) ?? travel(state, robot);
+  };
+}

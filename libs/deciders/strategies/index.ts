@@ -1,0 +1,2 @@
+export { STRATEGIES, strategyOf } from "./strategies.ts";
+export type { HandOver, PlannedRoute, Planner, Strategy } from "./strategy.ts";

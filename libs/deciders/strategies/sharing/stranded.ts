@@ -1,0 +1,82 @@
+import { inService, type MissionState, type Robot, type Sector } from "../../../mission/state/index.ts";
+import { Flood } from "../flood.ts";
+import type { HandOver } from "../strategy.ts";
+import type { Ledger } from "./ledger.ts";
+import type { Reach } from "./reach.ts";
+
+const flood = new Flood();
+
+/** Gives the work that its owner cannot do, being cut off or out of service, to the nearest idle robots. */
+export class StrandedWork {
+  readonly #state: MissionState;
+  readonly #ledger: Ledger;
+  readonly #reach: Reach;
+  /** The sectors whose open cells no robot could reach, and how things stood then. */
+  readonly #sealed = new Map<Sector, { readonly open: number; readonly seq: number }>();
+
+  constructor(state: MissionState, ledger: Ledger, reach: Reach) {
+    this.#state = state;
+    this.#ledger = ledger;
+    this.#reach = reach;
+  }
+
+  handOvers(): HandOver[] {
+    const { robots, sectors, reopenedSeq, seq } = this.#state;
+    if (!robots.some(({ idle }) => idle)) return [];
+    const isLastChance = robots.every((robot) => robot.idle || !inService(robot));
+    const handOvers: HandOver[] = [];
+    let takers: Map<number, Robot> | undefined;
+    for (const sector of sectors) {
+      if (sector.open === 0 || (inService(sector.robot) && !sector.robot.idle)) continue;
+      const sealed = this.#sealed.get(sector);
+      if (!isLastChance && sealed?.open === sector.open && sealed.seq >= reopenedSeq) continue;
+      takers ??= this.#footholds();
+      if (takers.size === 0) break;
+      const cells = this.#ledger.openCells(sector);
+      const handOver = this.#handOver(sector, cells, takers);
+      if (handOver !== undefined) handOvers.push(handOver);
+      else if (!this.#isInReachOfAny(cells, sector.robot)) this.#sealed.set(sector, { open: sector.open, seq });
+    }
+    return handOvers;
+  }
+
+  /** Where the idle robots can start from. One that stands in a keep-out zone starts from beside it. */
+  #footholds(): Map<number, Robot> {
+    const footholds = new Map<number, Robot>();
+    for (const robot of this.#state.robots) {
+      if (!robot.idle) continue;
+      if (this.#state.barriers[robot.cell] === 0) footholds.set(robot.cell, robot);
+      else {
+        this.#reach.start(flood, robot.cell).next();
+        for (const cell of flood.cells.subarray(1, flood.count)) if (!footholds.has(cell)) footholds.set(cell, robot);
+      }
+    }
+    return footholds;
+  }
+
+  #handOver(sector: Sector, cells: Int32Array, takers: Map<number, Robot>): HandOver | undefined {
+    const reach = this.#reach;
+    // Should a flood below close a new region, no taker is in it, so this list stays right.
+    const regions = new Set<number>();
+    for (const [cell, robot] of takers) if (robot !== sector.robot) regions.add(reach.regionOf(cell));
+    for (const seed of cells) {
+      if (!regions.has(reach.regionOf(seed))) continue;
+      reach.start(flood, seed);
+      for (let cell = reach.next(flood); cell >= 0; cell = reach.next(flood)) {
+        const taker = takers.get(cell);
+        if (taker === undefined || taker === sector.robot) continue;
+        takers.delete(cell);
+        reach.spread(flood, cells);
+        const joined = cells.filter((other) => flood.stepsTo(other) >= 0);
+        return this.#ledger.handOver(sector, joined, taker, inService(sector.robot) ? "cut-off" : "out-of-service");
+      }
+    }
+    return undefined;
+  }
+
+  #isInReachOfAny(cells: Int32Array, owner: Robot): boolean {
+    const others = this.#state.robots.filter((robot) => robot !== owner && inService(robot));
+    const regions = new Set(others.map(({ cell }) => this.#reach.regionOf(cell)));
+    return cells.some((cell) => regions.has(this.#reach.regionOf(cell)));
+  }
+}

@@ -1,0 +1,96 @@
+import type { MissionState, Sector } from "../../../mission/state/index.ts";
+import { Flood } from "../flood.ts";
+import type { HandOver } from "../strategy.ts";
+import { joined, type Ledger, NO_CELLS } from "./ledger.ts";
+import type { Reach } from "./reach.ts";
+import { bestSplit, type Pair, type Split, splitOf } from "./split.ts";
+import { Surveyor } from "./surveyor.ts";
+import { type Workload, workloadOf } from "./workload.ts";
+
+/** The effort of splitting, for each cell, where flooding a cell is 1. */
+const SPLIT_EFFORT = 10;
+/** Estimates are rough, so a trade must promise to save some moves and a share of the time left. */
+const LEAST_SAVING = { idle: { moves: 1, share: 0.03 }, busy: { moves: 2, share: 0.04 } } as const;
+
+const [ownFlood, partnerFlood] = [new Flood(), new Flood()];
+
+export interface Trade {
+  readonly partner: Sector;
+  readonly split: Split;
+  /** Higher when it saves more, and when it relieves a robot that would finish later. */
+  readonly merit: number;
+}
+
+/** Works out what two robots would gain by pooling their sectors and splitting them anew. */
+export class Trader {
+  readonly #state: MissionState;
+  readonly #ledger: Ledger;
+  readonly #reach: Reach;
+  readonly #surveyors: Pair<Surveyor>;
+
+  constructor(state: MissionState, ledger: Ledger, reach: Reach) {
+    this.#state = state;
+    this.#ledger = ledger;
+    this.#reach = reach;
+    this.#surveyors = [new Surveyor(state, reach, ownFlood), new Surveyor(state, reach, partnerFlood)];
+  }
+
+  /** Call this whenever the state may have changed. */
+  settle(): void {
+    for (const surveyor of this.#surveyors) surveyor.settle();
+  }
+
+  /** A busy sector's workload, and the cell of it that lies farthest from its robot. */
+  assess(sector: Sector): Workload & { readonly farthest: number } {
+    const cells = this.#workOf(sector);
+    const flood = this.#surveyors[0].survey(sector.robot, cells);
+    const inReach = this.#reach.inRegionOf(sector.robot.cell, cells);
+    const farthest = farthestOf(flood, inReach);
+    return { ...workloadOf(this.#state, flood, inReach), farthest };
+  }
+
+  /** The best trade with a busy partner, if it is worth making. */
+  offer(sector: Sector, partner: Sector): Trade | undefined {
+    const [own, other] = [this.#workOf(sector), this.#workOf(partner)];
+    const pool = joined([own, other]);
+    const floods = [
+      this.#surveyors[0].survey(sector.robot, pool),
+      this.#surveyors[1].survey(partner.robot, pool),
+    ] as const;
+    const reach = this.#reach;
+    reach.effort += SPLIT_EFFORT * pool.length;
+    const shares = [reach.inRegionOf(sector.robot.cell, own), reach.inRegionOf(partner.robot.cell, other)] as const;
+    const before = splitOf(this.#state, floods, shares);
+    const split = bestSplit(this.#state, floods, shares);
+    const longest = Math.max(...before.times);
+    const saving = sector.robot.idle ? longest - Math.max(...split.times) : before.cost - split.cost;
+    const least = LEAST_SAVING[sector.robot.idle ? "idle" : "busy"];
+    return saving < least.moves + least.share * longest
+      ? undefined
+      : { partner, split, merit: saving * longest * longest };
+  }
+
+  handOvers(sector: Sector, { partner, split }: Trade): HandOver[] {
+    const give = (from: Sector, share: Int32Array, to: Sector): HandOver[] => {
+      const cells = share.filter((cell) => this.#state.owner[cell] === from.id);
+      const why = sector.robot.idle ? "idle" : "detour";
+      return cells.length === 0 ? [] : [this.#ledger.handOver(from, cells, to.robot, why)];
+    };
+    return [...give(partner, split.shares[0], sector), ...give(sector, split.shares[1], partner)];
+  }
+
+  #workOf(sector: Sector): Int32Array {
+    return sector.robot.idle ? NO_CELLS : this.#reach.inRegionOf(sector.robot.cell, this.#ledger.openCells(sector));
+  }
+}
+
+/** The first cell that the flood did not get to, or else the one that it got to last. */
+function farthestOf(flood: Flood, cells: Int32Array): number {
+  let farthest = flood.cells[0]!;
+  for (let index = 0; index < cells.length; index++) {
+    const steps = flood.stepsTo(cells[index]!);
+    if (steps < 0) return cells[index]!;
+    if (steps > flood.stepsTo(farthest)) farthest = cells[index]!;
+  }
+  return farthest;
+}

@@ -1,0 +1,30 @@
+import type { EventOf } from "../../mission/events/index.ts";
+import type { MissionState, Robot } from "../../mission/state/index.ts";
+
+export interface PlannedRoute {
+  /** Cells to drive through, from a neighbour of the robot's cell on. Cells not sensed yet may be among them. */
+  readonly route: readonly number[];
+  readonly reason: string;
+  readonly rule?: string;
+}
+
+/**
+ * One robot's planner: the next route, or nothing when no open cell of the robot's sector is within its reach.
+ * It may remember its earlier plans, but dispatch may have dropped them, or given the robot another's sector.
+ * With `isLogged`, as after a restart, its answer is not used: it need only come to remember what it otherwise would.
+ */
+export type Planner = (state: MissionState, robot: Robot, isLogged?: boolean) => PlannedRoute | undefined;
+
+export type HandOver = Omit<EventOf<"WorkHandedOver">, "type">;
+
+export interface Strategy {
+  /** Whether a diagonal step may pass the corner of a hole. */
+  readonly cutsCorners: boolean;
+  readonly assignSectors: (state: MissionState) => EventOf<"SectorsAssigned">["sectors"];
+  readonly planner: () => Planner;
+  /**
+   * Makes a mission's search for work for idle robots. While all robots in service are idle, it must find some if any
+   * of them can reach an open cell: the mission ends when it does not.
+   */
+  readonly workSharer: () => (state: MissionState) => readonly HandOver[];
+}

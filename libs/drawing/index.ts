@@ -1,5 +1,0 @@
-export { CHANGES_LEGEND, drawChanges } from "./changes.ts";
-export { drawGrid, drawMission, MISSION_LEGEND } from "./maps.ts";
-export { type Canvas } from "./picture.ts";
-export { type Progress, progressBar, progressLine, progressOf } from "./progress.ts";
-export { count, duration, table } from "./text.ts";

@@ -1,1 +1,0 @@
-export { DEMO, type Example, EXAMPLES } from "./examples.ts";

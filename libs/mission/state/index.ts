@@ -1,0 +1,20 @@
+export { eachScanned, heldCells } from "./cells.ts";
+export { type Decider, decisionsOf, type Say } from "./decider.ts";
+export { type Admission, fold, MissionLog } from "./log.ts";
+export { LOGIC_VERSION } from "./logic.ts";
+export { authorOf, objection } from "./objection.ts";
+export { type PriorMap, priorMapEvents } from "./prior-map.ts";
+export {
+  awaitsMerge,
+  Barrier,
+  hasEnded,
+  inService,
+  isClear,
+  isOpen,
+  type MissionState,
+  needsClearance,
+  type Phase,
+  type Robot,
+  robotNamed,
+  type Sector,
+} from "./state.ts";

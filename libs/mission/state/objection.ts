@@ -1,0 +1,144 @@
+import type { Run } from "../../core/curve/index.ts";
+import { type Cell, contains, formatCell, indexOf } from "../../core/grid/index.ts";
+import { LIMITS } from "../../core/limits/index.ts";
+import type { EventType, Message, MissionEvent } from "../events/index.ts";
+import { heldCells } from "./cells.ts";
+import type { MissionState } from "./state.ts";
+
+const AUTHORS: Readonly<Record<EventType, string>> = {
+  MissionCreated: "operator",
+  PriorMapGiven: "operator",
+  MissionStarted: "operator",
+  MissionPaused: "operator",
+  MissionResumed: "operator",
+  MissionAborted: "operator",
+  RobotStopped: "operator",
+  RobotReleased: "operator",
+  RobotAdded: "operator",
+  RobotWithdrawn: "operator",
+  KeepOutAdded: "operator",
+  KeepOutLifted: "operator",
+  RobotArrived: "pose-ingest",
+  RobotScanned: "pose-ingest",
+  RobotHalted: "pose-ingest",
+  RobotFlagged: "pose-ingest",
+  RobotLost: "pose-ingest",
+  RobotLocated: "pose-ingest",
+  HoleDetected: "obstacle-registry",
+  HoleCleared: "obstacle-registry",
+  ScanMerged: "obstacle-registry",
+  MovePlanned: "planner",
+  SectorFinished: "planner",
+  MoveDispatched: "dispatch",
+  RouteDropped: "dispatch",
+  RouteRecalled: "dispatch",
+  WorkSwapped: "dispatch",
+  SectorsAssigned: "coordinator",
+  WorkHandedOver: "coordinator",
+  ReturnOrdered: "coordinator",
+  MissionCompleted: "coordinator",
+  MissionFailed: "coordinator",
+  LogRestored: "recorder",
+};
+
+/** The service that alone may say events of this type. */
+export const authorOf = (type: EventType): string => AUTHORS[type];
+
+/** Why a well-formed message cannot join this mission's log, or nothing when it can. */
+export function objection(state: MissionState | undefined, { source, cause, event }: Message): string | undefined {
+  const author = authorOf(event.type);
+  if (source !== author && !(source.startsWith(author) && source[author.length] === "/"))
+    return `${event.type} comes from ${author}, not from ${source}`;
+  if (state === undefined)
+    return event.type === "MissionCreated" ? ofCreation(event) : "the mission does not exist yet";
+  if (cause > state.seq) return `its cause, event ${cause}, has not happened`;
+  for (const name of robotsOf(event)) if (!state.robotsByName.has(name)) return `the mission has no robot "${name}"`;
+  for (const cell of cellsOf(event))
+    if (!contains(state.area, cell[0], cell[1])) return `${formatCell(cell)} lies outside the area`;
+  for (const run of runsOf(event)) if (run[1] > state.covered.length) return "a run goes past the end of the curve";
+  return ofOrder(state, event);
+}
+
+function ofCreation({ area, robots }: Extract<MissionEvent, { type: "MissionCreated" }>): string | undefined {
+  if (robots.some(({ start }) => !contains(area, ...start))) return "a robot starts outside the area";
+  if (new Set(robots.map(({ name }) => name)).size < robots.length) return "two robots have one name";
+  if (new Set(robots.map(({ start }) => indexOf(area, start))).size < robots.length) return "two robots have one start";
+  return undefined;
+}
+
+function ofOrder(state: MissionState, event: MissionEvent): string | undefined {
+  switch (event.type) {
+    case "MissionCreated":
+      return "the mission exists already";
+    case "PriorMapGiven":
+    case "MissionStarted":
+      return state.phase === "created" ? undefined : "the mission has started already";
+    case "KeepOutAdded":
+      return state.keepOuts.has(event.zone) ? `there is a keep-out zone "${event.zone}" already` : undefined;
+    case "KeepOutLifted":
+      return state.keepOuts.has(event.zone) ? undefined : `there is no keep-out zone "${event.zone}"`;
+    case "RobotAdded": {
+      if (state.robotsByName.has(event.robot)) return `the mission has a robot "${event.robot}" already`;
+      if (state.robots.length >= LIMITS.robots) return `a mission has at most ${LIMITS.robots} robots`;
+      const cell = indexOf(state.area, event.start);
+      if (state.barriers[cell] !== 0) return `${formatCell(event.start)} is blocked`;
+      const holder = state.robots.find((robot) => heldCells(state, robot).includes(cell));
+      return holder && `${formatCell(event.start)} is reserved for ${holder.name}`;
+    }
+    case "RobotHalted":
+    case "RobotLocated":
+      // Both free the robot's cells, which is safe only once no grant can still be on its way.
+      return state.robotsByName.get(event.robot)!.recalled ? undefined : `${event.robot} was not recalled`;
+    case "WorkHandedOver":
+      return event.sector < state.sectors.length ? undefined : `there is no sector ${event.sector}`;
+    case "WorkSwapped": {
+      const takers = new Set(event.swaps.map(({ robot }) => robot));
+      const givers = new Set(event.swaps.map(({ from }) => from).filter((name) => takers.has(name)));
+      return givers.size === event.swaps.length ? undefined : "the robots do not swap among themselves";
+    }
+    default:
+      return undefined;
+  }
+}
+
+function robotsOf(event: MissionEvent): readonly string[] {
+  switch (event.type) {
+    case "RobotAdded":
+      return [];
+    case "HoleDetected":
+    case "HoleCleared":
+      return [event.by];
+    case "WorkHandedOver":
+      return [event.from, event.to];
+    case "WorkSwapped":
+      return event.swaps.map(({ robot }) => robot);
+    case "SectorsAssigned":
+      return event.sectors.map(({ robot }) => robot);
+    default:
+      return "robot" in event ? [event.robot] : [];
+  }
+}
+
+function cellsOf(event: MissionEvent): readonly Cell[] {
+  switch (event.type) {
+    case "RobotAdded":
+      return [event.start];
+    case "KeepOutAdded":
+      return [event.from, event.to];
+    case "RobotFlagged":
+      return event.near;
+    case "MovePlanned":
+      return [event.from, ...event.route];
+    case "MoveDispatched":
+      return event.route;
+    case "WorkSwapped":
+      return event.swaps.flatMap(({ route }) => route);
+    default:
+      return "cell" in event ? [event.cell] : [];
+  }
+}
+
+function runsOf(event: MissionEvent): readonly Run[] {
+  if (event.type === "SectorsAssigned") return event.sectors.flatMap(({ runs }) => runs);
+  return event.type === "WorkHandedOver" ? event.runs : [];
+}

@@ -1,0 +1,37 @@
+import type { Grid } from "../../core/grid/index.ts";
+import type { EventOf } from "../events/index.ts";
+import { setBarriers } from "./cells.ts";
+import { Barrier, type MissionState } from "./state.ts";
+
+/** What a fleet is told beforehand. `unknown` is 1 where the map says nothing. */
+export interface PriorMap extends Grid {
+  readonly unknown?: Uint8Array | undefined;
+}
+
+/** Well below the broker's limit of 1 MB a message. */
+const CHUNK_CHARACTERS = 100_000;
+
+export function priorMapEvents(map: PriorMap): EventOf<"PriorMapGiven">[] {
+  const symbolAt = (cell: number): string => (map.unknown?.[cell] ? "?" : map.blocked[cell] ? "#" : ".");
+  const events: EventOf<"PriorMapGiven">[] = [];
+  let from = 0;
+  let cells = "";
+  for (let start = 0, end = 0; start < map.blocked.length; start = end) {
+    while (end < map.blocked.length && symbolAt(end) === symbolAt(start)) end++;
+    cells += `${end - start}${symbolAt(start)}`;
+    if (cells.length < CHUNK_CHARACTERS && end < map.blocked.length) continue;
+    events.push({ type: "PriorMapGiven", from, cells });
+    [from, cells] = [end, ""];
+  }
+  return events;
+}
+
+export function mergePriorMap(state: MissionState, event: EventOf<"PriorMapGiven">): void {
+  const priorFree = (state.priorFree ??= new Uint8Array(state.barriers.length));
+  let cell = event.from;
+  for (const [, count, symbol] of event.cells.matchAll(/(\d+)([.#?])/g))
+    for (const end = Math.min(cell + Number(count), priorFree.length); cell < end; cell++) {
+      if (symbol === ".") priorFree[cell] = 1;
+      else if (symbol === "#" && state.sensed[cell] === 0) setBarriers(state, cell, Barrier.prior, 0);
+    }
+}

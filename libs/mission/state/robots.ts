@@ -1,0 +1,153 @@
+import { directionOf, indexOf } from "../../core/grid/index.ts";
+import type { EventOf, MissionEvent } from "../events/index.ts";
+import { markCovered, markSensed, updateWreck } from "./cells.ts";
+import { awaitsMerge, inService, type MissionState, NO_SCAN_YET, type Robot, robotNamed } from "./state.ts";
+
+type RobotEvent = Exclude<Extract<MissionEvent, { robot: string }>, EventOf<"RobotAdded" | "MovePlanned">>;
+
+/**
+ * Turns to a standing robot's planner. Every way for a robot to be left without a route ends here, so none is
+ * forgotten. Asking once too often is harmless: dispatch ignores a plan for a robot that has a route.
+ */
+export function ask(state: MissionState, robot: Robot): void {
+  if (state.phase !== "covering" && state.phase !== "returning") return;
+  if (!inService(robot) || robot.granted.length > 0 || robot.recalled || robot.askedSeq === state.seq) return;
+  if (awaitsMerge(robot)) return;
+  robot.idle = false;
+  robot.askedSeq = state.seq;
+  state.asked.push(robot);
+}
+
+export function evolveRobot(state: MissionState, event: RobotEvent, cause: number): void {
+  const robot = robotNamed(state, event.robot);
+  apply(state, robot, event, cause);
+  if (robot.unseen && isAccountedFor(robot)) {
+    robot.unseen = robot.untraced = false;
+    state.locating--;
+  }
+  if (!inService(robot)) robot.idle = false;
+  updateWreck(state, robot);
+}
+
+function isAccountedFor({ status, untraced, halted, lostWhy }: Robot): boolean {
+  if (status === "lost") return halted || !untraced;
+  // By withdrawing a robot that could not be found, an operator vouches that it is out of the way.
+  if (status === "withdrawn") return lostWhy !== undefined || !untraced;
+  return status === "active";
+}
+
+/** The record may have lost the robot's latest moves, or its return, so no robot moves until it is accounted for. */
+export function doubtPosition(state: MissionState, robot: Robot): void {
+  robot.commandSeq = state.seq;
+  if (robot.status === "withdrawn") return;
+  if (!robot.unseen) state.locating++;
+  robot.untraced ||= robot.lostWhy === undefined;
+  robot.unseen = true;
+  robot.status = "flagged";
+  robot.idle = false;
+  updateWreck(state, robot);
+}
+
+function apply(state: MissionState, robot: Robot, event: RobotEvent, cause: number): void {
+  switch (event.type) {
+    case "RobotArrived":
+      if (robot.status === "locating") robot.status = "active";
+      if (event.step > 0) state.counts.moves++;
+      robot.step = event.step;
+      if (event.retraced === undefined) robot.granted.shift();
+      else [robot.granted, robot.near, robot.commandSeq] = [[], [], state.seq];
+      return place(state, robot, indexOf(state.area, event.cell), event.scan);
+    case "RobotScanned":
+      return takeScan(state, robot, event.scan);
+    case "ScanMerged": {
+      const awaited = awaitsMerge(robot);
+      robot.mergedSeq = cause;
+      if (awaited && robot.routeEnds) ask(state, robot);
+      return;
+    }
+    case "SectorFinished":
+      if (cause !== robot.askedSeq) return;
+      if (cause < robot.workSeq || cause < state.reopenedSeq) return ask(state, robot);
+      robot.askedSeq = 0;
+      robot.idle = true;
+      return;
+    case "MoveDispatched":
+      // This grant crossed the news of the robot's loss, and is never sent.
+      if (robot.halted) return;
+      for (const cell of event.route) robot.granted.push(indexOf(state.area, cell));
+      robot.routeEnds = event.final;
+      robot.idle = false;
+      robot.askedSeq = 0;
+      robot.commandSeq = state.seq;
+      return;
+    case "RouteDropped":
+      robot.routeEnds = true;
+      return ask(state, robot);
+    case "RouteRecalled":
+      robot.recalled = true;
+      robot.commandSeq = state.seq;
+      return;
+    case "RobotHalted":
+      settle(state, robot);
+      return ask(state, robot);
+    case "RobotFlagged":
+      if (robot.status !== "withdrawn") robot.status = "flagged";
+      robot.near = event.near.map((cell) => indexOf(state.area, cell));
+      robot.halted = false;
+      robot.commandSeq = state.seq;
+      return;
+    case "RobotLost":
+      if (robot.status !== "withdrawn") robot.status = "lost";
+      robot.lostWhy = event.why;
+      robot.halted = event.halted;
+      if (event.halted) robot.granted = [];
+      robot.commandSeq = state.seq;
+      return;
+    case "RobotLocated":
+      if (robot.status !== "withdrawn") robot.status = "active";
+      robot.step = Math.max(robot.step, 0);
+      robot.lostWhy = undefined;
+      settle(state, robot);
+      return place(state, robot, indexOf(state.area, event.cell), event.scan);
+    case "RobotStopped":
+    case "RobotReleased":
+      robot.stopped = event.type === "RobotStopped";
+      robot.commandSeq = state.seq;
+      return ask(state, robot);
+    case "RobotWithdrawn":
+      robot.status = "withdrawn";
+      robot.stopped = false;
+      robot.commandSeq = state.seq;
+      return;
+  }
+}
+
+function place(state: MissionState, robot: Robot, cell: number, scan: string | undefined): void {
+  if (cell !== robot.cell) {
+    const { area } = state;
+    if (robot.previous >= 0 && directionOf(area, robot.previous, robot.cell) !== directionOf(area, robot.cell, cell))
+      robot.turns++;
+    robot.previous = robot.cell;
+    robot.cell = cell;
+  }
+  robot.placedSeq = NO_SCAN_YET;
+  markSensed(state, cell, 0);
+  if (scan !== undefined) takeScan(state, robot, scan);
+}
+
+function takeScan(state: MissionState, robot: Robot, scan: string): void {
+  if (robot.placedSeq === NO_SCAN_YET) robot.placedSeq = state.seq;
+  robot.scan = scan;
+  markCovered(state, robot);
+}
+
+/** The robot is known to stand still, so it needs no cell but its own. */
+function settle(state: MissionState, robot: Robot): void {
+  robot.granted = [];
+  robot.near = [];
+  robot.recalled = false;
+  robot.halted = false;
+  robot.untraced = false;
+  robot.routeEnds = true;
+  robot.commandSeq = state.seq;
+}

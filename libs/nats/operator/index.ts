@@ -1,0 +1,10 @@
+export { addRobot } from "./add-robot.ts";
+export { isSimulated } from "./claims.ts";
+export { listenersAmong } from "./listeners.ts";
+export { type LiveMission, liveMissions, missionOfRobot, readMission, resolveMission } from "./live.ts";
+export type { Operation } from "./operation.ts";
+export { type Given, order, type Order, refusalOf, releaseAll, stopAll, type Tried } from "./orders.ts";
+export { isServed } from "./served.ts";
+export { type Launch, type Started, startMission, withFreeRobots } from "./start.ts";
+export { missionStatus, type Status, statusOf } from "./status.ts";
+export { inTurn } from "./turn.ts";

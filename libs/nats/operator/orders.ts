@@ -1,0 +1,101 @@
+import * as Effect from "effect/Effect";
+import { quoted } from "../../core/text/index.ts";
+import type { EventOf, MissionEvent } from "../../mission/events/index.ts";
+import { hasEnded, type MissionState } from "../../mission/state/index.ts";
+import { type Bus, type BusError, giveOrder, listMissions } from "../mission-log/index.ts";
+import { liveMissions, readMission } from "./live.ts";
+import { asRefusal, type Operation, refusal } from "./operation.ts";
+
+export type Order = EventOf<
+  | "MissionPaused"
+  | "MissionResumed"
+  | "MissionAborted"
+  | "RobotStopped"
+  | "RobotReleased"
+  | "RobotWithdrawn"
+  | "KeepOutAdded"
+  | "KeepOutLifted"
+>;
+
+/** An order that a mission's log has admitted. */
+export interface Given {
+  readonly mission: string;
+  readonly seq: number;
+  readonly event: MissionEvent;
+}
+
+/** Orders to many missions: one that fails does not hold up the others. */
+export interface Tried {
+  readonly given: readonly Given[];
+  readonly failed: readonly { readonly mission: string; readonly why: string }[];
+}
+
+/** These hold robots back, so they are sent before any log is read, and may be repeated. */
+const URGENT: ReadonlySet<Order["type"]> = new Set(["MissionPaused", "MissionAborted", "RobotStopped", "KeepOutAdded"]);
+
+/** Why an order that the log would admit makes no sense now. */
+export function refusalOf(state: MissionState, order: Order): string | undefined {
+  if (hasEnded(state)) return `the mission has ended (${state.phase})`;
+  if (order.type === "MissionResumed") return state.paused ? undefined : "it is running, and not paused";
+  if (order.type !== "RobotReleased" && order.type !== "RobotWithdrawn") return undefined;
+  const robot = state.robotsByName.get(order.robot);
+  if (robot?.status === "withdrawn") return `${quoted(robot.name)} has been withdrawn`;
+  if (order.type === "RobotWithdrawn" || robot === undefined || robot.stopped) return undefined;
+  return `${quoted(robot.name)} is not stopped${state.paused ? ", but the whole mission is paused: resume it" : ""}`;
+}
+
+const give = (mission: string, order: Order): Operation<Given> =>
+  Effect.mapBoth(giveOrder(mission, order), {
+    onSuccess: ({ seq, event }) => ({ mission, seq, event }),
+    onFailure: asRefusal(mission),
+  });
+
+/** Succeeds once the order is in the mission's log. */
+export const order = (mission: string, order: Order): Operation<Given> =>
+  Effect.gen(function* () {
+    const why = URGENT.has(order.type) ? undefined : refusalOf(yield* readMission(mission), order);
+    return yield* why === undefined ? give(mission, order) : Effect.fail(refusal(mission, why));
+  });
+
+/** Pauses every live mission: one event for each, however many robots it has. */
+export const stopAll = (by: string): Effect.Effect<Tried, BusError, Bus> =>
+  Effect.flatMap(listMissions, (streams) =>
+    tryEach(streams.map(({ mission }) => [mission, [{ type: "MissionPaused", by }]])),
+  );
+
+/** Undoes every stop and every pause. */
+export const releaseAll = (by: string): Effect.Effect<Tried, BusError, Bus> =>
+  Effect.flatMap(liveMissions, (live) =>
+    tryEach(
+      live.map(({ mission, state }) => [
+        mission,
+        [
+          ...state.robots
+            .filter(({ stopped, status }) => stopped && status !== "withdrawn")
+            .map(({ name }) => ({ type: "RobotReleased", robot: name, by }) as const),
+          ...(state.paused ? [{ type: "MissionResumed", by } as const] : []),
+        ],
+      ]),
+    ),
+  );
+
+function tryEach(missions: readonly (readonly [string, readonly Order[]])[]): Effect.Effect<Tried, never, Bus> {
+  return Effect.gen(function* () {
+    const given: Given[] = [];
+    const failed: Tried["failed"][number][] = [];
+    yield* Effect.forEach(
+      missions,
+      ([mission, orders]) =>
+        Effect.forEach(orders, (order) =>
+          Effect.map(giveOrder(mission, order), ({ seq, event }) => given.push({ mission, seq, event })),
+        ).pipe(
+          // These orders are refused only by a mission that has ended.
+          Effect.catchAll((error) =>
+            Effect.sync(() => error._tag === "OrderRefused" || failed.push({ mission, why: error.message })),
+          ),
+        ),
+      { concurrency: "unbounded" },
+    );
+    return { given, failed };
+  });
+}

@@ -1,0 +1,60 @@
+import * as Effect from "effect/Effect";
+import { type MissionSpec, openingMessages } from "../../mission/opening/index.ts";
+import { askBroker, Bus, newMissionId, openMission } from "../mission-log/index.ts";
+import { giveWorld, removeWorld, type World } from "../simulator-worlds/index.ts";
+import { checkGroundFree, claimants } from "./claims.ts";
+import { checkNames, freeNames, type Neighbours } from "./names.ts";
+import { asRefusal, type Operation } from "./operation.ts";
+import { inTurn } from "./turn.ts";
+
+export interface Launch {
+  readonly spec: MissionSpec;
+  /** What the simulator plays. Robots that it does not play are outside ones, on the robot link. */
+  readonly world?: World | undefined;
+  /** Nobody chose the robots' names, so simulated robots take the first that are free. */
+  readonly defaultNames?: boolean | undefined;
+}
+
+export interface Started extends Launch {
+  readonly mission: string;
+}
+
+/** Opens a mission, unless a live one has one of its robots or, for outside robots, some of its ground. */
+export const startMission = (wanted: Launch): Operation<Started> =>
+  Effect.gen(function* () {
+    const { nats, replicas } = yield* Bus;
+    const live = yield* claimants;
+    const launch = yield* withFreeRobots(wanted, { live, rivals: live });
+    const { spec, world } = launch;
+    if (world === undefined || world.robots) yield* checkGroundFree(live, spec.area);
+
+    const mission = newMissionId();
+    const opening = openingMessages(spec, "wall");
+    if (world) yield* askBroker("store the simulated world", () => giveWorld(nats, mission, world, replicas));
+    yield* openMission(mission, opening).pipe(
+      Effect.tapErrorTag("OrderRefused", () => Effect.ignore(Effect.tryPromise(() => removeWorld(nats, mission)))),
+      Effect.mapError(asRefusal(spec.name)),
+      Effect.uninterruptible,
+    );
+    return { ...launch, mission };
+  }).pipe(inTurn);
+
+/** Renames the robots, or refuses them. The answer holds only for as long as the caller has the turn. */
+export function withFreeRobots(launch: Launch, neighbours: Neighbours): Operation<Launch> {
+  const names = launch.spec.robots.map(({ name }) => name);
+  const played = launch.world?.robots;
+  if (played)
+    return Effect.as(Effect.zip(checkNames(neighbours, names, false), checkNames(neighbours, played, true)), launch);
+  return launch.defaultNames && launch.world
+    ? Effect.map(freeNames(neighbours, names.length), (free) => renamed(launch, free))
+    : Effect.as(checkNames(neighbours, names, launch.world !== undefined), launch);
+}
+
+function renamed({ spec, world }: Launch, names: readonly string[]): Launch {
+  const newName = new Map(spec.robots.map(({ name }, index) => [name, names[index]!]));
+  const failures = world?.failures?.map((failure) => ({ ...failure, robot: newName.get(failure.robot)! }));
+  return {
+    spec: { ...spec, robots: spec.robots.map(({ name, start }) => ({ name: newName.get(name)!, start })) },
+    world: world && { ...world, failures },
+  };
+}

@@ -1,0 +1,65 @@
+import * as Effect from "effect/Effect";
+import { type Area, type Cell, cellAt } from "../../core/grid/index.ts";
+import { hasEnded, inService, type MissionState, type Robot } from "../../mission/state/index.ts";
+import { type RobotSummary, type Summary, summaryOf, type Wait, waitsOf } from "../../mission/status/index.ts";
+import type { Bus, BusError } from "../mission-log/index.ts";
+import { isSimulated } from "./claims.ts";
+import type { LiveMission } from "./live.ts";
+import { isServed } from "./served.ts";
+
+export interface RobotStatus extends Omit<RobotSummary, "status"> {
+  readonly status: Exclude<RobotSummary["status"], "active"> | "paused" | "moving" | "waiting" | "idle";
+  readonly cell: Cell;
+}
+
+export interface Status extends Omit<Summary, "robots" | "unreachable" | "unreachableFree"> {
+  readonly mission: string;
+  readonly name: string;
+  readonly area: Area;
+  readonly strategy: string;
+  /** Not known once the mission has ended. */
+  readonly simulated?: boolean;
+  /** Cells neither covered nor known to be barred. Some may turn out to be holes, or out of reach. */
+  readonly open: number;
+  /** From 0 to 1. */
+  readonly progress: number;
+  readonly robots: readonly RobotStatus[];
+  readonly keepOuts: readonly { readonly zone: string; readonly from: Cell; readonly to: Cell; readonly by: string }[];
+  readonly waits: readonly Wait[];
+}
+
+export const missionStatus = (live: LiveMission): Effect.Effect<Status, BusError, Bus> =>
+  Effect.map(
+    Effect.all({
+      simulated: isSimulated(live.mission),
+      served: hasEnded(live.state) ? Effect.succeed(false) : isServed(live.mission),
+    }),
+    (facts) => statusOf(live, facts),
+  );
+
+/** `facts` are the two things that the log does not tell. */
+export function statusOf({ mission, state }: LiveMission, facts: { simulated: boolean; served: boolean }): Status {
+  const { status, why, covered, holes, moves, turns, events, seconds, robots } = summaryOf(state);
+  const { name, area, strategy } = state.created;
+  const open = state.sectors.reduce((sum, sector) => sum + sector.open, 0);
+  const progress = status === "completed" ? 1 : covered / Math.max(1, covered + open);
+  return {
+    ...{ mission, name, status, ...(why === undefined ? {} : { why }), area, strategy },
+    ...(hasEnded(state) ? {} : { simulated: facts.simulated }),
+    ...{ covered, holes, open, progress, moves, turns, events, seconds },
+    robots: state.robots.map((robot) => ({
+      ...robots[robot.index]!,
+      status: doing(state, robot),
+      cell: cellAt(area, robot.cell),
+    })),
+    keepOuts: [...state.keepOuts.values()].map(({ zone, from, to, by }) => ({ zone, from, to, by })),
+    waits: waitsOf(mission, state, facts.served),
+  };
+}
+
+function doing(state: MissionState, robot: Robot): RobotStatus["status"] {
+  if (!inService(robot)) return robot.status === "active" ? "stopped" : robot.status;
+  if (hasEnded(state)) return "idle";
+  if (state.paused) return "paused";
+  return robot.granted.length > 0 ? "moving" : robot.idle ? "idle" : "waiting";
+}

@@ -1,2 +1,0 @@
-export { type RobotSummary, type Summary, summaryOf } from "./summary.ts";
-export { tracer, type TraceRecord } from "./trace.ts";

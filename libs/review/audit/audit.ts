@@ -1,0 +1,124 @@
+import type { Entry, EventOf, Row } from "../../mission/events/index.ts";
+import { LOGIC_VERSION } from "../../mission/state/index.ts";
+import { DecisionCheck } from "./decisions.ts";
+import { type Figures, FigureTaker } from "./figures.ts";
+import { type Check, type Finding, Findings, type Note } from "./findings.ts";
+import { type Chain, RecordCheck, type RecordHead, type Status } from "./record.ts";
+import { SafetyCheck } from "./safety.ts";
+import { Site } from "./site.ts";
+
+export interface AuditOptions {
+  readonly chain: Chain;
+  /** A digest that was kept elsewhere. */
+  readonly expect?: string | undefined;
+  /** Leaves out step 3, which takes as long as the mission's planning did. */
+  readonly skipDecisions?: boolean | undefined;
+}
+
+export interface AuditResult extends Figures {
+  readonly mission: string;
+  readonly ok: boolean;
+  /** As the events have it, whatever the listing says. */
+  readonly status: Status;
+  readonly events: number;
+  readonly digest: string;
+  /** Whether the digest was compared with one kept elsewhere. */
+  readonly digestExpected: boolean;
+  readonly checks: Readonly<Record<Check, "passed" | "failed" | "skipped">>;
+  readonly decisionsCompared: number;
+  /** The first offending event of each kind, in the order of the log. */
+  readonly findings: readonly Finding[];
+  readonly notes: readonly Note[];
+}
+
+interface Mission {
+  readonly site: Site;
+  readonly safety: SafetyCheck;
+  readonly figures: FigureTaker;
+  readonly decisions: DecisionCheck | undefined;
+}
+
+const NO_FIGURES: Figures = { seconds: 0, covered: 0, holes: 0, moves: 0, distanceMetres: 0, coverage: [], robots: [] };
+
+/** Audits a record row by row. No content of a row makes it throw, and every check goes on after a finding of another. */
+export class Audit {
+  readonly #id: string;
+  readonly #options: AuditOptions;
+  readonly #findings = new Findings();
+  readonly #record: RecordCheck;
+  #mission: Mission | undefined;
+
+  constructor(head: RecordHead, options: AuditOptions) {
+    this.#id = head.id;
+    this.#options = options;
+    this.#record = new RecordCheck(head, options.chain, this.#findings);
+  }
+
+  /** Gives the row's entry, if it is well-formed. */
+  add(row: Row): Entry | undefined {
+    const entry = this.#record.add(row);
+    if (entry === undefined) return undefined;
+    const mission = this.#mission;
+    const misfit = mission === undefined ? this.#begin(entry) : mission.site.misfit(entry.event);
+    if (misfit !== undefined) return void this.#findings.fault("malformed", entry.seq, misfit);
+    mission?.safety.add(entry);
+    mission?.figures.add(entry);
+    this.#mission!.decisions?.add(entry);
+    return entry;
+  }
+
+  finish(): AuditResult {
+    const { expect } = this.#options;
+    const mission = this.#mission;
+    this.#record.finish(expect);
+    const { status, events, digest } = this.#record;
+    const bySeq = (a: Note, b: Note): number => a.seq - b.seq;
+    const findings = [...this.#findings.faults.values()].sort(bySeq);
+    const verdict = (check: Check, wasRun: unknown): AuditResult["checks"][Check] =>
+      findings.some((finding) => finding.check === check) ? "failed" : wasRun ? "passed" : "skipped";
+    return {
+      mission: this.#id,
+      ok: findings.length === 0,
+      status,
+      events,
+      digest,
+      digestExpected: expect !== undefined,
+      checks: {
+        record: verdict("record", true),
+        safety: verdict("safety", mission),
+        decisions: verdict("decisions", mission?.decisions),
+      },
+      decisionsCompared: mission?.decisions?.compared ?? 0,
+      findings,
+      notes: [...this.#findings.notes.values()].sort(bySeq),
+      ...(mission?.figures.figures() ?? NO_FIGURES),
+    };
+  }
+
+  #begin({ event, seq, atMs }: Entry): string | undefined {
+    if (event.type !== "MissionCreated") return "No MissionCreated comes before it.";
+    const site = new Site(event.area);
+    const misfit = site.outside(event.robots.map(({ start }) => start));
+    if (misfit !== undefined) return misfit;
+    const safety = new SafetyCheck(site, this.#findings, event, seq);
+    this.#mission = {
+      site,
+      safety,
+      figures: new FigureTaker(site, event, atMs),
+      decisions: this.#decisions(event, seq),
+    };
+    return undefined;
+  }
+
+  #decisions({ logic }: EventOf<"MissionCreated">, seq: number): DecisionCheck | undefined {
+    if (logic === LOGIC_VERSION) return this.#options.skipDecisions ? undefined : new DecisionCheck(this.#findings);
+    const message = `Decisions were not compared: the mission ran under logic ${logic}, and this hfleet has ${LOGIC_VERSION}.`;
+    return void this.#findings.note("other-logic", seq, message);
+  }
+}
+
+export function auditRecord(head: RecordHead, rows: Iterable<Row>, options: AuditOptions): AuditResult {
+  const audit = new Audit(head, options);
+  for (const row of rows) audit.add(row);
+  return audit.finish();
+}

@@ -1,0 +1,75 @@
+import { count } from "../../core/text/index.ts";
+import type { Entry } from "../../mission/events/index.ts";
+import type { Findings } from "./findings.ts";
+import { cellsHeldBy, isServing, knownAt, type Site } from "./site.ts";
+
+/** Judges the entry with which the coordinator declared the work done. `merge` is the latest `ScanMerged`. */
+export function checkComplete(site: Site, findings: Findings, { seq, cause }: Entry, merge: Entry | undefined): void {
+  const remaining = [...site.vehicles.values()].filter(
+    ({ doubtedSeq, withdrawnSeq }) => !knownAt(doubtedSeq, cause) && !knownAt(withdrawnSeq, cause),
+  );
+  if (remaining.length === 0) return findings.fault("uncovered", seq, "The work was declared done with no robot left.");
+  const unseen = remaining.find(({ step, claimedSeq }) => step < 0 && claimedSeq <= cause);
+  if (unseen) return findings.fault("uncovered", seq, `The work was declared done before ${unseen.name} was seen.`);
+  // Scans are merged in order, and a robot is not idle until its own is. Later ones may not have reached the map.
+  let mergedSeq = merge !== undefined && merge.seq <= cause ? merge.cause : 0;
+  for (const vehicle of site.vehicles.values())
+    if (isServing(vehicle) && vehicle.scannedSeq <= cause) mergedSeq = Math.max(mergedSeq, vehicle.scannedSeq);
+  const { cells, first } = uncoveredInReach(site, cause, mergedSeq);
+  if (cells === 0) return;
+  const message = `The work was declared done with ${count(cells, "free cell")} in reach and not covered, such as ${site.name(first)}.`;
+  findings.fault("uncovered", seq, message, site.cell(first));
+}
+
+/** What a completed mission left, and why. */
+export function noteLeftovers(site: Site, findings: Findings, seq: number): void {
+  const late = uncoveredInReach(site, seq, seq).cells;
+  let [keptOut, cutOff, unseen] = [0, -late, 0];
+  for (let cell = 0; cell < site.covered.length; cell++) {
+    if (site.covered[cell] === 1 || site.holeSeq[cell] !== 0) continue;
+    if (site.keepOutSeq[cell] !== 0) keptOut++;
+    else if (site.firstFreeSeq[cell] !== 0) cutOff++;
+    else if (besideCovered(site, cell)) unseen++;
+  }
+  const note = (kind: string, cells: number, why: string): void =>
+    void (cells > 0 && findings.note(kind, seq, `Not covered: ${count(cells, "cell")} ${why}.`));
+  if (!findings.faults.has("uncovered")) note("opened-late", late, "that came within reach after the work was done");
+  note("kept-out", keptOut, "in keep-out zones");
+  note("cut-off", cutOff, "seen to be free, but cut off by holes, zones or robots out of service");
+  note("obscured", unseen, "that no scan from next door could make out");
+}
+
+/**
+ * Spreads from the robots in service by straight steps, over cells that were free and open at `decidedSeq`. Every
+ * covered cell has had its neighbours scanned, so any unexplored floor in reach begins with a cell that this finds.
+ */
+function uncoveredInReach(site: Site, decidedSeq: number, mergedSeq: number): { cells: number; first: number } {
+  const visited = new Uint8Array(site.covered.length);
+  const pending: number[] = [];
+  for (const vehicle of site.vehicles.values())
+    if (!isServing(vehicle)) for (const cell of cellsHeldBy(vehicle)) visited[cell] = 1;
+    else if (vehicle.servingSeq <= decidedSeq) pending.push(vehicle.cell);
+  const found = { cells: 0, first: -1 };
+  const visit = (cell: number): void => {
+    if (visited[cell] === 1 || site.holeSeq[cell] !== 0 || site.keepOutSeq[cell] !== 0) return;
+    if (!knownAt(site.firstFreeSeq[cell]!, mergedSeq) || site.openedSeq[cell]! > decidedSeq) return;
+    visited[cell] = 1;
+    pending.push(cell);
+    if (site.covered[cell] === 0 && found.cells++ === 0) found.first = cell;
+  };
+  for (let cell = pending.pop(); cell !== undefined; cell = pending.pop()) eachBeside(site, cell, visit);
+  return found;
+}
+
+function besideCovered(site: Site, cell: number): boolean {
+  let found = false;
+  eachBeside(site, cell, (other) => (found ||= site.covered[other] === 1));
+  return found;
+}
+
+function eachBeside({ width, height }: Site, cell: number, visit: (cell: number) => void): void {
+  if (cell % width > 0) visit(cell - 1);
+  if (cell % width < width - 1) visit(cell + 1);
+  if (cell >= width) visit(cell - width);
+  if (cell < width * (height - 1)) visit(cell + width);
+}

@@ -1,0 +1,119 @@
+import type { Entry, EventType } from "../../mission/events/index.ts";
+import type { MissionState } from "../../mission/state/index.ts";
+import { Course } from "./course.ts";
+import { advance, copyOf, firstScene, type Scene } from "./scene.ts";
+import { countUpTo } from "./search.ts";
+
+export type MarkKind = "hole" | "hand-over" | "fault" | "order";
+
+interface Mark {
+  readonly kind: MarkKind;
+  readonly entry: Entry;
+}
+
+const MARKS: Partial<Record<EventType, MarkKind>> = {
+  HoleDetected: "hole",
+  HoleCleared: "hole",
+  WorkHandedOver: "hand-over",
+  WorkSwapped: "hand-over",
+  RobotFlagged: "fault",
+  RobotLost: "fault",
+  LogRestored: "fault",
+  MissionFailed: "fault",
+  MissionPaused: "order",
+  MissionResumed: "order",
+  MissionAborted: "order",
+  RobotStopped: "order",
+  RobotReleased: "order",
+  RobotAdded: "order",
+  RobotWithdrawn: "order",
+  KeepOutAdded: "order",
+  KeepOutLifted: "order",
+};
+
+/** With copies this far apart, they take about 70 bytes an event, whatever the size of the area and the fleet. */
+const copyEvery = ({ state }: Scene): number => Math.max(2000, state.covered.length >> 3, 32 * state.robots.length);
+
+/** A growing log in memory, which can be shown as it was after any event. */
+export class Playback {
+  readonly entries: Entry[] = [];
+  readonly marks: Mark[] = [];
+  /** When each cell was covered, in order. */
+  readonly coveredAtMs: number[] = [];
+  /** By robot. */
+  readonly courses: Course[] = [];
+  /** After the latest entry. */
+  readonly head: Scene;
+  readonly #copies: Scene[];
+  readonly #pauses: [fromMs: number, toMs: number][] = [];
+  #shown: Scene;
+
+  constructor(first: Entry) {
+    this.head = firstScene(first);
+    this.#copies = [copyOf(this.head)];
+    this.#shown = copyOf(this.head);
+    this.#note(first);
+  }
+
+  add(entry: Entry): void {
+    const expected = this.entries.length + 1;
+    if (entry.seq !== expected) throw new RangeError(`Event ${entry.seq} came in place of event ${expected}`);
+    advance(this.head, entry);
+    this.#note(entry);
+    if (entry.seq - this.#copies.at(-1)!.state.seq >= copyEvery(this.head)) this.#copies.push(copyOf(this.head));
+  }
+
+  /** The scene after that event, or the nearest that there is. It is good until the next call. */
+  seek(seq: number): Scene {
+    const wanted = Math.max(1, Math.min(seq, this.entries.length));
+    const copies = this.#copies;
+    const copy = copies[countUpTo(wanted, copies.length, (index) => copies[index]!.state.seq) - 1]!;
+    const at = this.#shown.state.seq;
+    if (wanted < at || copy.state.seq - at > copyEvery(copy) / 4) this.#shown = copyOf(copy);
+    const scene = this.#shown;
+    while (scene.state.seq < wanted) advance(scene, this.entries[scene.state.seq]!);
+    return scene;
+  }
+
+  /** The last event at or before that time on the log's clock, or else the first. */
+  seqAt(atMs: number): number {
+    return countUpTo(atMs, this.entries.length, (index) => this.entries[index]!.atMs) || 1;
+  }
+
+  /** How many of `marks` lie at or before that event. */
+  marksUpTo(seq: number): number {
+    return countUpTo(seq, this.marks.length, (index) => this.marks[index]!.entry.seq);
+  }
+
+  coveredBy(atMs: number): number {
+    return countUpTo(atMs, this.coveredAtMs.length, (index) => this.coveredAtMs[index]!);
+  }
+
+  /** For `open` more cells, at the pace of the latest third of those covered. Pauses do not count. */
+  timeLeftMs(state: MissionState, open: number): number | undefined {
+    const { covered } = state.counts;
+    if (covered < 3 * state.robots.length) return undefined;
+    const recent = Math.ceil(covered / 3);
+    const sinceMs = this.coveredAtMs[covered - recent - 1]!;
+    let tookMs = state.atMs - sinceMs;
+    for (const [fromMs, toMs] of this.#pauses)
+      tookMs -= Math.max(0, Math.min(toMs, state.atMs) - Math.max(fromMs, sinceMs));
+    return (tookMs * open) / recent;
+  }
+
+  #note(entry: Entry): void {
+    const { state } = this.head;
+    const { event } = entry;
+    this.entries.push(entry);
+    const kind = MARKS[event.type];
+    if (kind !== undefined) this.marks.push({ kind, entry });
+    if (this.coveredAtMs.length < state.counts.covered) this.coveredAtMs.push(entry.atMs);
+    const pause = this.#pauses.at(-1);
+    if (state.paused && pause?.[1] !== Infinity) this.#pauses.push([entry.atMs, Infinity]);
+    else if (!state.paused && pause?.[1] === Infinity) pause[1] = entry.atMs;
+    const concerned = "robot" in event ? [state.robotsByName.get(event.robot)!] : [];
+    const concernsAll = entry.seq === 1 || event.type === "MissionPaused" || event.type === "MissionResumed";
+    for (const robot of concernsAll ? state.robots : concerned)
+      (this.courses[robot.index] ??= new Course()).note(state, robot);
+  }
+}

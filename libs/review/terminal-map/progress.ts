@@ -1,0 +1,41 @@
+import { count, duration } from "../../core/text/index.ts";
+import { hasEnded, type MissionState } from "../../mission/state/index.ts";
+
+export interface Progress {
+  readonly covered: number;
+  readonly holes: number;
+  /** From 0 to 1. */
+  readonly share: number;
+  readonly note: string;
+}
+
+interface Pace {
+  /** How many cells will be covered in the end, if that is known. Otherwise every open cell is expected. */
+  readonly totalCells?: number | undefined;
+  /** For how long the mission has been watched, and how many cells were covered before that. */
+  readonly watchedMs: number;
+  readonly coveredBefore: number;
+}
+
+export function progressOf(state: MissionState, { totalCells, watchedMs, coveredBefore }: Pace): Progress {
+  const { covered, holes } = state.counts;
+  const total = totalCells ?? state.sectors.reduce((sum, { open }) => sum + open, covered);
+  const share = state.phase === "completed" ? 1 : Math.min(1, covered / Math.max(1, total));
+  const gained = covered - Math.max(coveredBefore, state.robots.length);
+  const estimate = gained > 0 ? `${duration((watchedMs * Math.max(0, total - covered)) / gained)} left` : "starting";
+  const note = hasEnded(state) || state.phase === "returning" ? state.phase : state.paused ? "paused" : estimate;
+  return { covered, holes, share, note };
+}
+
+export const progressLine = ({ covered, holes, share, note }: Progress): string =>
+  `${String(Math.floor(share * 100)).padStart(3)}%  ${count(covered, "cell")}, ${count(holes, "hole")}, ${note}`;
+
+/** The bar keeps one length as the figures beside it grow. */
+const FIGURES_COLUMNS = 52;
+
+export function progressBar(progress: Progress, columns: number): string {
+  const length = Math.max(0, Math.min(40, columns - FIGURES_COLUMNS));
+  const filled = Math.floor(progress.share * length);
+  const bar = length === 0 ? "" : `${"█".repeat(filled)}${"░".repeat(length - filled)} `;
+  return (bar + progressLine(progress)).slice(0, columns);
+}

@@ -1,0 +1,1 @@
+export { tracer, type TraceRecord } from "./trace.ts";

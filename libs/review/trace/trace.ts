@@ -1,0 +1,114 @@
+import type { Cell } from "../../core/grid/index.ts";
+import { endsMission, type Entry } from "../../mission/events/index.ts";
+import type { MissionState } from "../../mission/state/index.ts";
+import { likelyWay } from "./likely-way.ts";
+import { LostMoves } from "./lost-moves.ts";
+
+interface Placed {
+  readonly robot: string;
+  readonly x: number;
+  readonly y: number;
+}
+
+interface Inferred {
+  /** The robot turned up away from its route, and nothing shows how it got there. This is a way that it could have. */
+  readonly inferred?: true;
+}
+
+export type TraceRecord =
+  | ({ readonly type: "start" } & Placed)
+  | ({ readonly type: "hole"; readonly at: number } & Placed)
+  | ({ readonly type: "move"; readonly depart: number; readonly arrive: number; readonly retraced?: true } & Placed &
+      Inferred)
+  | { readonly type: "stop"; readonly robot: string; readonly at: number };
+
+interface Track {
+  cell: Cell;
+  arrivedAt: number;
+  granted: { readonly cell: Cell; readonly at: number }[];
+  goneAt: number;
+}
+
+const NONE: readonly TraceRecord[] = [];
+
+const isSame = (a: Cell, b: Cell): boolean => a[0] === b[0] && a[1] === b[1];
+
+/**
+ * Makes a mission's trace, when called with each entry and the state that has folded it. The log does not show when a
+ * robot sets off, so a move departs at the earliest that it could have: once granted, and after the move before.
+ */
+export function tracer(): (state: MissionState, entry: Entry) => readonly TraceRecord[] {
+  const tracks = new Map<string, Track>();
+  /** From a restored log until all robots are accounted for. */
+  let lost: LostMoves | undefined;
+  let lastAt = 0;
+
+  const start = (robot: string, cell: Cell): TraceRecord => {
+    tracks.set(robot, { cell, arrivedAt: 0, granted: [], goneAt: 0 });
+    return { type: "start", robot, x: cell[0], y: cell[1] };
+  };
+  const move = (robot: string, cell: Cell, at: number, retraced?: number, mark?: Inferred): readonly TraceRecord[] => {
+    const track = tracks.get(robot)!;
+    const grant = track.granted.shift();
+    const depart = grant !== undefined && isSame(grant.cell, cell) ? Math.max(grant.at, track.arrivedAt) : at;
+    track.cell = cell;
+    track.arrivedAt = at;
+    if (lost === undefined) return [{ type: "move", robot, x: cell[0], y: cell[1], depart, arrive: at, ...mark }];
+    lost.add(robot, cell, retraced, mark?.inferred);
+    return NONE;
+  };
+  /** A robot that was out of sight may have driven on along its grant, or have left it. */
+  const relocate = (state: MissionState, robot: string, cell: Cell, at: number): TraceRecord[] => {
+    const track = tracks.get(robot)!;
+    const passed = track.granted.slice(0, track.granted.findIndex((grant) => isSame(grant.cell, cell)) + 1);
+    const hasDriven = passed.length > 0 && !isSame(track.cell, cell);
+    const moves = hasDriven ? passed.flatMap((grant) => move(robot, grant.cell, at)) : [];
+    track.granted = [];
+    for (const next of likelyWay(state, robot, track.cell)) moves.push(...move(robot, next, at, 0, { inferred: true }));
+    return moves;
+  };
+
+  const recordsOf = (state: MissionState, event: Entry["event"], at: number): readonly TraceRecord[] => {
+    switch (event.type) {
+      case "LogRestored":
+        (lost ??= new LostMoves(lastAt, at)).until = at;
+        return NONE;
+      case "MissionCreated":
+        return event.robots.map((robot) => start(robot.name, robot.start));
+      case "RobotAdded":
+        return [start(event.robot, event.start)];
+      case "HoleDetected":
+        return [{ type: "hole", robot: event.by, x: event.cell[0], y: event.cell[1], at }];
+      case "MoveDispatched":
+        for (const cell of event.route) tracks.get(event.robot)!.granted.push({ cell, at });
+        return NONE;
+      case "RobotArrived":
+        return event.step > 0 ? move(event.robot, event.cell, at, event.retraced) : NONE;
+      case "RobotHalted":
+        tracks.get(event.robot)!.granted = [];
+        return NONE;
+      case "RobotLocated":
+        return relocate(state, event.robot, event.cell, at);
+      case "RobotLost":
+      case "RobotWithdrawn":
+        tracks.get(event.robot)!.goneAt = at;
+        return NONE;
+      default:
+        if (!endsMission(event.type)) return NONE;
+        // Only now is it certain that a lost robot will not come back.
+        return state.robots
+          .filter(({ status }) => status === "lost" || status === "withdrawn")
+          .map(({ name }) => ({ type: "stop", robot: name, at: tracks.get(name)!.goneAt }));
+    }
+  };
+
+  return (state, { event, atMs }) => {
+    const at = (atMs - state.createdAtMs) / 1000;
+    const records = recordsOf(state, event, at);
+    lastAt = at;
+    if (lost === undefined || (state.locating > 0 && !endsMission(event.type))) return records;
+    const moves = lost.records();
+    lost = undefined;
+    return [...moves, ...records];
+  };
+}

@@ -1,0 +1,40 @@
+import { cellAt, centreOf } from "../../core/grid/index.ts";
+import { hasEnded, type MissionState, type Robot } from "../../mission/state/index.ts";
+import type { Command, Waypoint } from "./messages.ts";
+
+/** A mission, and how often its stream has been built: 1 for the original. */
+export interface LinkedMission {
+  readonly id: string;
+  readonly generation: number;
+}
+
+/** A rebuilt log may be shorter than the lost one. Its commands outrank the old ones all the same. */
+export const commandNumber = (mission: LinkedMission, seq: number): number => (mission.generation - 1) * 2 ** 36 + seq;
+
+export function modeOf(state: MissionState, robot: Robot): Command["mode"] {
+  if (hasEnded(state) || hasLeft(robot)) return "end";
+  // A robot that was never seen on its start cell may have a wrong frame, so it is not moved at all.
+  if (state.paused || robot.stopped || robot.step < 0) return "pause";
+  return robot.recalled || robot.status !== "active" ? "halt" : "drive";
+}
+
+const hasLeft = (robot: Robot): boolean => robot.status === "withdrawn" && robot.granted.length === 0 && !robot.unseen;
+
+/** All that a robot has to know. It follows from the log alone, so any copy of dispatch sends the same. */
+export function commandOf(mission: LinkedMission, state: MissionState, robot: Robot): Command {
+  const { area } = state;
+  const waypointOf = (index: number): Waypoint => {
+    const cell = cellAt(area, index);
+    const { x, y } = centreOf(area, cell);
+    return { cell, x, y };
+  };
+  return {
+    mission: mission.id,
+    number: commandNumber(mission, robot.commandSeq),
+    mode: modeOf(state, robot),
+    step: Math.max(robot.step, 0),
+    route: [waypointOf(robot.cell), ...robot.granted.map(waypointOf)],
+    grid: { cellMetres: area.cellMetres, yaw: area.origin.yaw },
+    cutCorners: state.created.strategy === "paper",
+  };
+}

@@ -1,0 +1,10 @@
+import { printable } from "../../../libs/core/text/index.ts";
+import { type Fleet, readFleet } from "../../../libs/storage/fleet-file/index.ts";
+import { tell } from "../framework/streams.ts";
+
+/** Reads a fleet file, and says on standard error what was assumed of its map. */
+export async function loadFleet(source: string): Promise<Fleet> {
+  const fleet = await readFleet(source);
+  for (const note of fleet.notes) tell(`Note on ${printable(note)}`);
+  return fleet;
+}

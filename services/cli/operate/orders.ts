@@ -1,0 +1,142 @@
+import * as Effect from "effect/Effect";
+import { type Cell, formatCell } from "../../../libs/core/grid/index.ts";
+import { InputError } from "../../../libs/core/input-error/index.ts";
+import { LIMITS } from "../../../libs/core/limits/index.ts";
+import { printable } from "../../../libs/core/text/index.ts";
+import type { MissionEvent } from "../../../libs/mission/events/index.ts";
+import { hasEnded } from "../../../libs/mission/state/index.ts";
+import type { Bus } from "../../../libs/nats/mission-log/index.ts";
+import {
+  addRobot,
+  type Given,
+  isServed,
+  missionOfRobot,
+  type Operation,
+  order,
+  readMission,
+  releaseAll,
+  resolveMission,
+  stopAll,
+  type Tried,
+} from "../../../libs/nats/operator/index.ts";
+import type { Outcome, Work } from "../framework/command.ts";
+import { tell } from "../framework/streams.ts";
+import type { BrokerChoice } from "../hosting/broker.ts";
+import { operatorName } from "../inputs/operator.ts";
+import { onLiveBroker } from "./connection.ts";
+
+export interface OrderOptions extends BrokerChoice {
+  readonly mission: string | undefined;
+  readonly by: string | undefined;
+}
+
+export const orderMission = (type: "MissionPaused" | "MissionAborted", options: OrderOptions): Work =>
+  toMission(options, (mission, by) => order(mission, { type, by }));
+
+export const add = (options: OrderOptions & { readonly robot: string | undefined; readonly start: Cell }): Work => {
+  const robot = options.robot === undefined ? undefined : checkedName(options.robot, "ROBOT");
+  return toMission(options, (mission, by) => addRobot(mission, { robot, start: options.start, by }));
+};
+
+export function keepOut(options: OrderOptions & { zone: string; from: Cell; to: Cell | undefined }): Work {
+  const { from, to = from } = options;
+  const zone = checkedName(options.zone, "ZONE");
+  return toMission(options, (mission, by) => order(mission, { type: "KeepOutAdded", zone, from, to, by }));
+}
+
+export function lift(options: OrderOptions & { readonly zone: string }): Work {
+  const zone = checkedName(options.zone, "ZONE");
+  return toMission(options, (mission, by) => order(mission, { type: "KeepOutLifted", zone, by }));
+}
+
+export function orderRobots(
+  type: "RobotStopped" | "RobotReleased" | "RobotWithdrawn",
+  options: OrderOptions & { readonly robot: string | undefined; readonly all?: boolean },
+): Work {
+  const { all, mission, by = operatorName() } = options;
+  if (all && (options.robot ?? mission) !== undefined)
+    throw new InputError({
+      source: "--all",
+      problem: "it means every robot of every mission",
+      advice: "Give it alone. For one mission, use hfleet pause and hfleet resume",
+    });
+  if (all) return onLiveBroker(options, Effect.flatMap((type === "RobotStopped" ? stopAll : releaseAll)(by), ofAll));
+  if (options.robot === undefined)
+    throw new InputError({ source: "ROBOT", problem: "it is missing", advice: "Name a robot, or give --all" });
+  const robot = checkedName(options.robot, "ROBOT");
+  const finding = mission === undefined ? missionOfRobot(robot) : resolveMission(mission);
+  return toMission(options, (mission) => order(mission, { type, robot, by }), finding);
+}
+
+const toMission = (
+  options: OrderOptions,
+  give: (mission: string, by: string) => Operation<Given>,
+  finding = resolveMission(options.mission),
+): Work =>
+  onLiveBroker(
+    options,
+    finding.pipe(
+      Effect.flatMap((mission) => give(mission, options.by ?? operatorName())),
+      Effect.flatMap(outcomeOf),
+    ),
+  );
+
+export const outcomeOf = (given: Given): Effect.Effect<Outcome, never, Bus> =>
+  Effect.as(warnOfUnserved([given]), { json: given, text: sentenceOf(given) });
+
+function ofAll({ given, failed }: Tried): Effect.Effect<Outcome, never, Bus> {
+  const lines = [...given.map(sentenceOf), ...failed.map(({ mission, why }) => `Mission ${mission}: ${why}`)];
+  const text = lines.join("\n") || "No live mission needed the order.";
+  return Effect.as(warnOfUnserved(given), { json: { given, failed }, text, failed: failed.length > 0 });
+}
+
+/** To be in the log is not to have reached the robots, and whoever stops them must know that. */
+function warnOfUnserved(given: readonly Given[]): Effect.Effect<unknown, never, Bus> {
+  const missions = new Set(given.filter(({ event }) => event.type !== "MissionAborted").map(({ mission }) => mission));
+  const warn = (mission: string): void =>
+    tell(
+      `Warning: no service commands the robots of mission ${mission} now. They stop at the end of the cells that they were granted, and hear of this order when hfleet serve or dispatch is back.`,
+    );
+  const ended = (mission: string): Effect.Effect<boolean, never, Bus> =>
+    Effect.match(readMission(mission), { onSuccess: hasEnded, onFailure: () => true });
+  return Effect.forEach(
+    missions,
+    (mission) =>
+      Effect.gen(function* () {
+        if (!(yield* isServed(mission)) && !(yield* ended(mission))) warn(mission);
+      }),
+    { concurrency: "unbounded" },
+  );
+}
+
+const sentenceOf = ({ mission, event }: Given): string => printable(`Mission ${mission}: ${effectOf(event)}`);
+
+function effectOf(event: MissionEvent): string {
+  switch (event.type) {
+    case "MissionPaused":
+      return "paused.";
+    case "MissionResumed":
+      return "resumed.";
+    case "MissionAborted":
+      return "aborted.";
+    case "RobotStopped":
+      return `${event.robot} is stopped, until it is released or withdrawn.`;
+    case "RobotReleased":
+      return `${event.robot} is released.`;
+    case "RobotAdded":
+      return `${event.robot} is added at ${formatCell(event.start)}. The others wait until it is seen there.`;
+    case "RobotWithdrawn":
+      return `${event.robot} is withdrawn. The cell on which it halts stays barred.`;
+    case "KeepOutAdded":
+      return `zone ${event.zone} is barred, from ${formatCell(event.from)} to ${formatCell(event.to)}.`;
+    case "KeepOutLifted":
+      return `zone ${event.zone} is lifted.`;
+    default:
+      return event.type;
+  }
+}
+
+function checkedName(name: string, source: string): string {
+  if (name.length <= LIMITS.nameLength) return name;
+  throw new InputError({ source, problem: `a name has at most ${LIMITS.nameLength} characters` });
+}

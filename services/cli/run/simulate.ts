@@ -1,0 +1,71 @@
+import { createHash } from "node:crypto";
+import { setImmediate } from "node:timers/promises";
+import * as Effect from "effect/Effect";
+import type { Scope } from "effect/Scope";
+import { type Moment, simulate } from "../../../libs/deciders/simulation/index.ts";
+import { openingMessages } from "../../../libs/mission/opening/index.ts";
+import { hasEnded, type MissionState } from "../../../libs/mission/state/index.ts";
+import type { Outcome } from "../framework/command.ts";
+import { planOf, type PlanOptions } from "../inputs/plan.ts";
+import type { Scenario } from "../inputs/scenario.ts";
+import { missionOutcome } from "../output/outcome.ts";
+import { traceFile } from "../output/trace-file.ts";
+import { FRAME_MS, missionView } from "../output/view.ts";
+import { reachableCells } from "./reachable.ts";
+
+interface SimulateOptions extends PlanOptions {
+  readonly trace: string | undefined;
+  readonly data: string | undefined;
+}
+
+export async function simulateMission(options: SimulateOptions): Promise<Effect.Effect<Outcome, never, Scope>> {
+  const scenario = await planOf(options);
+  const { spec, world, failures } = scenario;
+  return Effect.gen(function* () {
+    const trace = options.trace === undefined ? undefined : yield* traceFile(options.trace, scenario.inputs);
+    const id = idOf(scenario);
+    const record = options.data === undefined ? undefined : yield* openRecord(options.data, id);
+    const moments = simulate(world, spec, { failures });
+    const totalCells = reachableCells(world, spec.robots);
+    const view = missionView();
+    for (;;) {
+      const state = advance(moments, ({ state, entry }) => {
+        trace?.add(state, entry);
+        record?.add(entry);
+      });
+      record?.commit();
+      view.show(state, totalCells);
+      if (hasEnded(state)) {
+        trace?.finish();
+        return missionOutcome(record?.mission ?? id, state, world);
+      }
+      // Signals are seen only between turns of the event loop.
+      yield* Effect.promise(() => setImmediate());
+    }
+  });
+}
+
+const openRecord = (
+  dataDir: string,
+  id: string,
+): ReturnType<typeof import("./simulation-record.ts").simulationRecord> =>
+  Effect.flatMap(
+    Effect.promise(() => import("./simulation-record.ts")),
+    ({ simulationRecord }) => simulationRecord(dataDir, id),
+  );
+
+/** Simulates for the time of one frame, or to the end. */
+function advance(moments: Iterator<Moment, void>, take: (moment: Moment) => void): MissionState {
+  for (const untilMs = performance.now() + FRAME_MS; ;) {
+    const moment = moments.next().value!;
+    take(moment);
+    const { state } = moment;
+    if (hasEnded(state) || (state.seq % 64 === 0 && performance.now() > untilMs)) return state;
+  }
+}
+
+/** The same simulation has the same id, so that its whole output can be compared. */
+function idOf({ spec, world, failures }: Scenario): string {
+  const told = JSON.stringify([openingMessages(spec, "virtual"), failures]);
+  return `sim-${createHash("sha256").update(told).update(world.blocked).digest("hex").slice(0, 10)}`;
+}
