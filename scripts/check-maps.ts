@@ -6,6 +6,7 @@ import { basename, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs, promisify } from "node:util";
 import { type Cell, cellAt, freeRegions, type Grid, isFree, NEIGHBOURS } from "../libs/core/grid/index.ts";
+import { cutsCorners } from "../libs/mission/state/index.ts";
 import { readMap } from "../libs/storage/map-formats/index.ts";
 import { hasTestData, testData } from "../test/support/test-data.ts";
 
@@ -78,7 +79,7 @@ async function judge(program: string, { map, strategy, robots, dock = [] }: Tria
     const trace = join(folder, "trace.jsonl");
     const fleet = ["--robots", String(robots), ...dock.flatMap((cell) => ["--start", cell.join(",")])];
     await node(program, "simulate", map, "--strategy", strategy, "--trace", trace, ...fleet);
-    const rules = strategy === "paper" ? ["--unit-speed", "--corners"] : ["--unit-speed"];
+    const rules = cutsCorners(strategy) ? ["--unit-speed", "--corners"] : ["--unit-speed"];
     const { stdout } = await node(testData("referee/referee.mjs"), map, trace, ...rules);
     return (JSON.parse(stdout) as { ratio: number }).ratio;
   } finally {

@@ -1,6 +1,5 @@
 import { cellAt, formatCell, indexOf, isFree } from "../../libs/core/grid/index.ts";
-import { STRATEGIES } from "../../libs/deciders/strategies/index.ts";
-import { Barrier, fold, heldCells, inService, type MissionState } from "../../libs/mission/state/index.ts";
+import { Barrier, cutsCorners, fold, heldCells, inService, type MissionState } from "../../libs/mission/state/index.ts";
 import { auditRecord } from "../../libs/review/audit/index.ts";
 import { tracer } from "../../libs/review/trace/index.ts";
 import { firstHash, nextHash, rowOf } from "../../libs/storage/record/chain.ts";
@@ -38,7 +37,7 @@ function ofTrace({ record, floor, spec, story }: Trial): string[] {
   const lasting = trace.filter(
     (each) => each.type !== "hole" || !floor.obstructed.has(indexOf(world, [each.x, each.y])),
   );
-  return faultsOf(world, lasting, STRATEGIES[spec.strategy])
+  return faultsOf(world, lasting, { cutsCorners: cutsCorners(spec.strategy) })
     .filter((fault) => !fault.includes("never covered") && !(comesOrGoes && fault.includes(" meets ")))
     .map((fault) => `trace: ${fault}`);
 }

@@ -2,7 +2,7 @@ import { cellAt, emptyGrid, type Grid } from "../../libs/core/grid/index.ts";
 import { STRATEGIES } from "../../libs/deciders/strategies/index.ts";
 import type { Entry, MissionEvent } from "../../libs/mission/events/index.ts";
 import { type MissionSpec, openingMessages } from "../../libs/mission/opening/index.ts";
-import { MissionLog, type MissionState } from "../../libs/mission/state/index.ts";
+import { cutsCorners, MissionLog, type MissionState } from "../../libs/mission/state/index.ts";
 import { specOf } from "../support/missions.ts";
 import { Dice } from "./dice.ts";
 import { Floor, TICK_MS } from "./floor.ts";
@@ -29,7 +29,7 @@ export class Trial {
     const dice = (this.dice = new Dice(seed, "trial"));
     const { world, spec } = missionOf(dice);
     this.spec = spec;
-    this.floor = new Floor(world, STRATEGIES[spec.strategy]!.cutsCorners);
+    this.floor = new Floor(world, cutsCorners(spec.strategy));
     for (const { name, start } of spec.robots)
       this.floor.put(name, start, dice.happens(0.06) ? dice.between(0, 10) : undefined);
     const network = (this.network = new Network(new Dice(seed, "network"), {

@@ -1,9 +1,10 @@
 import type { Size } from "../grid/index.ts";
+import type { ReadOnly } from "../read-only/index.ts";
 
 /** The part of a mission's state that routes depend on. A cell with no barrier is passable, sensed or not. */
 export interface Ground {
   readonly area: Size;
-  readonly barriers: Uint8Array;
+  readonly barriers: ReadOnly<Uint8Array>;
 }
 
 /** What a step costs. Whole numbers add up alike on every machine, and 99/70 is within 0.01% of √2. */

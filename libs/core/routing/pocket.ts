@@ -1,3 +1,4 @@
+import type { ReadOnly } from "../read-only/index.ts";
 import { type Ground, type RouteOptions, STEP_X, STEP_Y } from "./ground.ts";
 
 const LAST_STAMP = 2 ** 30;
@@ -9,7 +10,7 @@ export class Pocket {
   private stamp = 0;
   private head = 0;
   private count = 0;
-  private barriers: Uint8Array = new Uint8Array(0);
+  private barriers: ReadOnly<Uint8Array> = new Uint8Array(0);
   private width = 0;
   private cutsCorners = false;
   private forbids: RouteOptions["forbids"];

@@ -1,3 +1,4 @@
+import type { ReadOnly } from "../read-only/index.ts";
 import { costAcross, DIAGONAL, type Ground, type RouteOptions, STEP_X, STEP_Y, STRAIGHT } from "./ground.ts";
 import { Heap } from "./heap.ts";
 import { Pocket } from "./pocket.ts";
@@ -19,7 +20,7 @@ export class Search {
   private stamp = 0;
   private readonly heap = new Heap();
   // Ground and options come in many shapes, which makes them slow to read. So they are read once for each search.
-  private barriers: Uint8Array = new Uint8Array(0);
+  private barriers: ReadOnly<Uint8Array> = new Uint8Array(0);
   private width = 0;
   private height = 0;
   private cutsCorners = false;

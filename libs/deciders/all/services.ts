@@ -3,7 +3,6 @@ import { coordinatorDecider } from "../coordinator/index.ts";
 import { dispatchDecider } from "../dispatch/index.ts";
 import { registryDecider } from "../obstacle-registry/index.ts";
 import { plannerDecider, type PositionOf } from "../planner/index.ts";
-import { strategyOf } from "../strategies/index.ts";
 
 export const DECIDING_SERVICES = ["obstacle-registry", "planner", "dispatch", "coordinator"] as const;
 
@@ -21,7 +20,7 @@ export function deciderOf(
     case "planner":
       return plannerDecider(hosts, positionOf);
     case "dispatch":
-      return dispatchDecider((state) => strategyOf(state)?.cutsCorners ?? false);
+      return dispatchDecider();
     case "coordinator":
       return coordinatorDecider();
   }

@@ -12,11 +12,11 @@ import { type Driver, isParked, isStanding, newDriver } from "./driver.ts";
 import { Traffic } from "./traffic.ts";
 
 /** Takes planners' routes and reserves cells for them. A cell is freed only by news of where its robot is. */
-export function dispatchDecider(cutsCorners: (state: MissionState) => boolean): Decider {
+export function dispatchDecider(): Decider {
   let dispatch: Dispatch | undefined;
   return (state, entry, say) => {
     if (hasEnded(state)) return;
-    dispatch ??= new Dispatch(state, cutsCorners(state));
+    dispatch ??= new Dispatch(state);
     dispatch.decide(entry, say);
   };
 }
@@ -28,9 +28,9 @@ class Dispatch {
   #say: Say | undefined;
   #wasHeld = true;
 
-  constructor(state: MissionState, cutsCorners: boolean) {
+  constructor(state: MissionState) {
     this.#state = state;
-    this.#traffic = new Traffic(state, cutsCorners, (event) => this.#say!("dispatch", event));
+    this.#traffic = new Traffic(state, (event) => this.#say!("dispatch", event));
   }
 
   decide(entry: Entry, say: Say): void {

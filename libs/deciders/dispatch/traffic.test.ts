@@ -3,8 +3,8 @@ import { givenMission } from "../../../test/support/given.ts";
 import { faultsOf } from "../../../test/support/judge.ts";
 import { runMission } from "../../../test/support/missions.ts";
 import { cellAt, emptyGrid, grid, indexOf } from "../../core/grid/index.ts";
+import { cutsCorners, STRATEGY_NAMES } from "../../mission/state/index.ts";
 import { deciderOf } from "../all/index.ts";
-import { STRATEGIES } from "../strategies/index.ts";
 
 const firstCells = (world, count) =>
   [...world.blocked.keys()]
@@ -12,10 +12,10 @@ const firstCells = (world, count) =>
     .slice(0, count)
     .map((cell) => cellAt(world, cell));
 
-describe.each(Object.keys(STRATEGIES))("a fleet with strategy %s gets through", (strategy) => {
+describe.each(STRATEGY_NAMES)("a fleet with strategy %s gets through", (strategy) => {
   const expectCovered = (world, scenario) => {
     const mission = runMission(world, { strategy, ...scenario });
-    expect(faultsOf(world, mission.trace, STRATEGIES[strategy])).toEqual([]);
+    expect(faultsOf(world, mission.trace, { cutsCorners: cutsCorners(strategy) })).toEqual([]);
     expect(mission.state.phase).toBe("completed");
     return mission;
   };

@@ -1,6 +1,6 @@
 import { cellAt, sideCells } from "../../core/grid/index.ts";
 import type { EventOf, MissionEvent } from "../../mission/events/index.ts";
-import { awaitsMerge, inService, isOpen, type MissionState } from "../../mission/state/index.ts";
+import { awaitsMerge, cutsCorners, inService, isOpen, type MissionState } from "../../mission/state/index.ts";
 import { type Driver, isHeldUp, isParked, isStanding } from "./driver.ts";
 import { jamOf, passRoutesOn, straighten } from "./giving-way.ts";
 import { Reservations } from "./reservations.ts";
@@ -21,10 +21,10 @@ export class Traffic {
   readonly #say: (event: MissionEvent) => void;
   readonly #due: Driver[] = [];
 
-  constructor(state: MissionState, cutsCorners: boolean, say: (event: MissionEvent) => void) {
+  constructor(state: MissionState, say: (event: MissionEvent) => void) {
     this.reservations = new Reservations(state.barriers.length);
     this.#state = state;
-    this.#cutsCorners = cutsCorners;
+    this.#cutsCorners = cutsCorners(state.created.strategy);
     this.#say = say;
   }
 

@@ -1,6 +1,6 @@
 import { routeTo } from "../../core/routing/index.ts";
-import { inService, needsClearance, type Sector } from "../../mission/state/index.ts";
-import { type Planner, strategyOf } from "../strategies/index.ts";
+import { cutsCorners, inService, needsClearance, type Sector } from "../../mission/state/index.ts";
+import type { Planner } from "../strategies/index.ts";
 
 /** Plans each robot's way to the start cell that goes with its sector. */
 export function homePlanner(): Planner {
@@ -13,11 +13,10 @@ export function homePlanner(): Planner {
     sectors = state.sectors.length;
     // Only the first goes there, or they would take it from each other for ever.
     if (homes.get(robot.sector.home)!.find((sector) => inService(sector.robot)) !== robot.sector) return undefined;
-    const cutsCorners = strategyOf(state)?.cutsCorners;
     // A diagonal past a robot that is home would push it out, and its way back could push out another.
     const forbidsSide = (cell: number): boolean => homes.has(cell) || needsClearance(state, cell);
     const route = routeTo(state, robot.cell, robot.sector.home, {
-      cutsCorners,
+      cutsCorners: cutsCorners(state.created.strategy),
       forbidsSide,
     });
     return route === undefined || route.length === 0 ? undefined : { route, reason: "return" };

@@ -3,6 +3,7 @@ import { describe, expect, test } from "vitest";
 import { faultsOf } from "../../../test/support/judge.ts";
 import { runMission } from "../../../test/support/missions.ts";
 import { cellAt, emptyGrid, indexOf } from "../../core/grid/index.ts";
+import { cutsCorners } from "../../mission/state/index.ts";
 import { STRATEGIES } from "../strategies/index.ts";
 
 const RUNS = { seed: 20_261, numRuns: Number(process.env.HFLEET_PROPERTY_RUNS ?? 60) };
@@ -33,7 +34,7 @@ const scenes = fc
 describe.each(Object.keys(STRATEGIES))("on any map, a fleet with strategy %s", (strategy) => {
   const expectSound = (world, scenario) => {
     const mission = runMission(world, { strategy, ...scenario });
-    expect(faultsOf(world, mission.trace, STRATEGIES[strategy])).toEqual([]);
+    expect(faultsOf(world, mission.trace, { cutsCorners: cutsCorners(strategy) })).toEqual([]);
     return mission.state;
   };
 

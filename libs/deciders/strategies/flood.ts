@@ -1,3 +1,4 @@
+import type { ReadOnly } from "../../core/read-only/index.ts";
 import type { Ground } from "../../core/routing/index.ts";
 
 /** Marks stay small integers to the engine. */
@@ -16,7 +17,7 @@ export class Flood {
   private parents = new Int32Array(0);
   private base = 1;
   private head = 0;
-  private barriers: Uint8Array = new Uint8Array(0);
+  private barriers: ReadOnly<Uint8Array> = new Uint8Array(0);
   private width = 0;
   private solid = 0;
 

@@ -18,8 +18,6 @@ export type Planner = (state: MissionState, robot: Robot, isLogged?: boolean) =>
 export type HandOver = Omit<EventOf<"WorkHandedOver">, "type">;
 
 export interface Strategy {
-  /** Whether a diagonal step may pass the corner of a hole. */
-  readonly cutsCorners: boolean;
   readonly assignSectors: (state: MissionState) => EventOf<"SectorsAssigned">["sectors"];
   readonly planner: () => Planner;
   /**

@@ -1,11 +1,19 @@
 import type { Run } from "../../core/curve/index.ts";
 import { type Cell, contains, NEIGHBOURS, sideCells } from "../../core/grid/index.ts";
 import type { EventOf } from "../events/index.ts";
-import { Barrier, isOpen, type MissionState, type Robot, type Sector } from "./state.ts";
+import {
+  Barrier,
+  isOpen,
+  type MissionState,
+  type Robot,
+  type WritableRobot,
+  type WritableSector,
+  type WritableState,
+} from "./state.ts";
 
 // Every change to a cell passes through here, which keeps the sectors' counts of open cells right.
 
-export function setBarriers(state: MissionState, cell: number, raise: number, lower: number): void {
+export function setBarriers(state: WritableState, cell: number, raise: number, lower: number): void {
   const before = state.barriers[cell]!;
   const after = (before & ~lower) | raise;
   state.barriers[cell] = after;
@@ -15,12 +23,12 @@ export function setBarriers(state: MissionState, cell: number, raise: number, lo
   if (state.covered[cell] === 0) state.sectors[state.owner[cell]!]!.open += after === 0 ? 1 : -1;
 }
 
-export function markSensed(state: MissionState, cell: number, raise: number): void {
+export function markSensed(state: WritableState, cell: number, raise: number): void {
   state.sensed[cell] = 1;
   setBarriers(state, cell, raise, Barrier.prior | Barrier.obscured);
 }
 
-export function markCovered(state: MissionState, robot: Robot): void {
+export function markCovered(state: WritableState, robot: WritableRobot): void {
   const { cell } = robot;
   if (state.covered[cell] === 1) return;
   if (isOpen(state, cell)) state.sectors[state.owner[cell]!]!.open--;
@@ -43,7 +51,7 @@ export function eachScanned(
   }
 }
 
-export function mergeScan(state: MissionState, { cell: centre, scan }: EventOf<"ScanMerged">): void {
+export function mergeScan(state: WritableState, { cell: centre, scan }: EventOf<"ScanMerged">): void {
   eachScanned(state, centre, scan, (cell, seen) => {
     if (state.sensed[cell] === 1) return;
     if (seen === ".") markSensed(state, cell, 0);
@@ -52,7 +60,7 @@ export function mergeScan(state: MissionState, { cell: centre, scan }: EventOf<"
 }
 
 /** Gives `to` the uncovered cells of the runs, or just those that belong to sector number `only`. */
-export function giveRuns(state: MissionState, runs: readonly Run[], to: Sector, only?: number): void {
+export function giveRuns(state: WritableState, runs: readonly Run[], to: WritableSector, only?: number): void {
   for (const [start, end] of runs)
     for (let node = start; node < end; node++) {
       const cell = state.curve.cells[node]!;
@@ -66,7 +74,7 @@ export function giveRuns(state: MissionState, runs: readonly Run[], to: Sector, 
 }
 
 export function eachInZone(
-  state: MissionState,
+  state: WritableState,
   { from, to }: EventOf<"KeepOutAdded">,
   visit: (cell: number) => void,
 ): void {
@@ -86,7 +94,7 @@ export function heldCells(state: MissionState, robot: Robot): number[] {
 }
 
 /** Bars the cells of a robot that is out of service, and frees those that it has left. */
-export function updateWreck(state: MissionState, robot: Robot): void {
+export function updateWreck(state: WritableState, robot: WritableRobot): void {
   const working = !robot.stopped && (robot.status === "active" || robot.status === "locating");
   if (working && robot.wreck.length === 0) return;
   const before = robot.wreck;

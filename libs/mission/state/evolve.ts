@@ -3,10 +3,10 @@ import type { Entry, EventOf } from "../events/index.ts";
 import { eachInZone, giveRuns, markSensed, mergeScan, setBarriers } from "./cells.ts";
 import { mergePriorMap } from "./prior-map.ts";
 import { ask, doubtPosition, evolveRobot } from "./robots.ts";
-import { addRobot, Barrier, type MissionState, type Phase, robotNamed } from "./state.ts";
+import { addRobot, Barrier, type WritableState, type Phase, robotNamed } from "./state.ts";
 
 /** Folds the next entry of the log into the state. */
-export function evolve(state: MissionState, entry: Entry): void {
+export function evolve(state: WritableState, entry: Entry): void {
   state.seq = entry.seq;
   state.atMs = entry.atMs;
   if (state.asked.length > 0) state.asked = [];
@@ -14,7 +14,7 @@ export function evolve(state: MissionState, entry: Entry): void {
   if (state.reopenedSeq === entry.seq) for (const robot of state.robots) if (robot.idle) ask(state, robot);
 }
 
-function apply(state: MissionState, { event, cause }: Entry): void {
+function apply(state: WritableState, { event, cause }: Entry): void {
   switch (event.type) {
     case "MissionCreated":
     case "MovePlanned":
@@ -74,22 +74,22 @@ function apply(state: MissionState, { event, cause }: Entry): void {
   }
 }
 
-function enter(state: MissionState, phase: Phase): void {
+function enter(state: WritableState, phase: Phase): void {
   state.phase = phase;
   for (const robot of state.robots) ask(state, robot);
 }
 
-function end(state: MissionState, phase: Phase, why: string | undefined): void {
+function end(state: WritableState, phase: Phase, why: string | undefined): void {
   state.phase = phase;
   state.why = why;
   renewCommands(state);
 }
 
-function renewCommands(state: MissionState): void {
+function renewCommands(state: WritableState): void {
   for (const robot of state.robots) robot.commandSeq = state.seq;
 }
 
-function liftKeepOut(state: MissionState, name: string): void {
+function liftKeepOut(state: WritableState, name: string): void {
   const zone = state.keepOuts.get(name);
   if (zone === undefined) return;
   state.keepOuts.delete(name);
@@ -98,7 +98,7 @@ function liftKeepOut(state: MissionState, name: string): void {
     eachInZone(state, other, (cell) => setBarriers(state, cell, Barrier.keepOut, 0));
 }
 
-function swapWork(state: MissionState, { swaps }: EventOf<"WorkSwapped">): void {
+function swapWork(state: WritableState, { swaps }: EventOf<"WorkSwapped">): void {
   const sectors = swaps.map(({ from }) => robotNamed(state, from).sector);
   swaps.forEach(({ robot: name, route }, index) => {
     const robot = robotNamed(state, name);

@@ -18,3 +18,4 @@ export {
   robotNamed,
   type Sector,
 } from "./state.ts";
+export { cutsCorners, isStrategyName, STRATEGY_NAMES, type StrategyName } from "./strategy-traits.ts";

@@ -1,7 +1,7 @@
 import type { Entry, Message } from "../events/index.ts";
 import { evolve } from "./evolve.ts";
 import { objection } from "./objection.ts";
-import { hasEnded, initialState, type MissionState } from "./state.ts";
+import { hasEnded, initialState, type MissionState, type WritableState } from "./state.ts";
 
 export type Admission =
   | { readonly kind: "entry"; readonly entry: Entry; readonly state: MissionState }
@@ -42,10 +42,13 @@ export class MissionLog {
   }
 }
 
-/** Folds an entry that is known to belong to the log, such as a recorded one. Begin with `undefined`. */
+/**
+ * Folds an entry that is known to belong to the log, such as a recorded one. Begin with `undefined`.
+ * The state is changed in place, so only the caller that began it may fold into it.
+ */
 export function fold(state: MissionState | undefined, entry: Entry): MissionState {
   if (state !== undefined) {
-    evolve(state, entry);
+    evolve(state as WritableState, entry);
     return state;
   }
   if (entry.event.type !== "MissionCreated") throw new RangeError(`A log cannot begin with ${entry.event.type}`);

@@ -1,7 +1,7 @@
 import type { Grid } from "../../core/grid/index.ts";
 import type { EventOf } from "../events/index.ts";
 import { setBarriers } from "./cells.ts";
-import { Barrier, type MissionState } from "./state.ts";
+import { Barrier, type WritableState } from "./state.ts";
 
 /** What a fleet is told beforehand. `unknown` is 1 where the map says nothing. */
 export interface PriorMap extends Grid {
@@ -26,7 +26,7 @@ export function priorMapEvents(map: PriorMap): EventOf<"PriorMapGiven">[] {
   return events;
 }
 
-export function mergePriorMap(state: MissionState, event: EventOf<"PriorMapGiven">): void {
+export function mergePriorMap(state: WritableState, event: EventOf<"PriorMapGiven">): void {
   const priorFree = (state.priorFree ??= new Uint8Array(state.barriers.length));
   let cell = event.from;
   for (const [, count, symbol] of event.cells.matchAll(/(\d+)([.#?])/g))

@@ -1,7 +1,7 @@
 import { directionOf, indexOf } from "../../core/grid/index.ts";
 import type { EventOf, MissionEvent } from "../events/index.ts";
 import { markCovered, markSensed, updateWreck } from "./cells.ts";
-import { awaitsMerge, inService, type MissionState, NO_SCAN_YET, type Robot, robotNamed } from "./state.ts";
+import { awaitsMerge, inService, type WritableState, NO_SCAN_YET, type WritableRobot, robotNamed } from "./state.ts";
 
 type RobotEvent = Exclude<Extract<MissionEvent, { robot: string }>, EventOf<"RobotAdded" | "MovePlanned">>;
 
@@ -9,7 +9,7 @@ type RobotEvent = Exclude<Extract<MissionEvent, { robot: string }>, EventOf<"Rob
  * Turns to a standing robot's planner. Every way for a robot to be left without a route ends here, so none is
  * forgotten. Asking once too often is harmless: dispatch ignores a plan for a robot that has a route.
  */
-export function ask(state: MissionState, robot: Robot): void {
+export function ask(state: WritableState, robot: WritableRobot): void {
   if (state.phase !== "covering" && state.phase !== "returning") return;
   if (!inService(robot) || robot.granted.length > 0 || robot.recalled || robot.askedSeq === state.seq) return;
   if (awaitsMerge(robot)) return;
@@ -18,7 +18,7 @@ export function ask(state: MissionState, robot: Robot): void {
   state.asked.push(robot);
 }
 
-export function evolveRobot(state: MissionState, event: RobotEvent, cause: number): void {
+export function evolveRobot(state: WritableState, event: RobotEvent, cause: number): void {
   const robot = robotNamed(state, event.robot);
   apply(state, robot, event, cause);
   if (robot.unseen && isAccountedFor(robot)) {
@@ -29,7 +29,7 @@ export function evolveRobot(state: MissionState, event: RobotEvent, cause: numbe
   updateWreck(state, robot);
 }
 
-function isAccountedFor({ status, untraced, halted, lostWhy }: Robot): boolean {
+function isAccountedFor({ status, untraced, halted, lostWhy }: WritableRobot): boolean {
   if (status === "lost") return halted || !untraced;
   // By withdrawing a robot that could not be found, an operator vouches that it is out of the way.
   if (status === "withdrawn") return lostWhy !== undefined || !untraced;
@@ -37,7 +37,7 @@ function isAccountedFor({ status, untraced, halted, lostWhy }: Robot): boolean {
 }
 
 /** The record may have lost the robot's latest moves, or its return, so no robot moves until it is accounted for. */
-export function doubtPosition(state: MissionState, robot: Robot): void {
+export function doubtPosition(state: WritableState, robot: WritableRobot): void {
   robot.commandSeq = state.seq;
   if (robot.status === "withdrawn") return;
   if (!robot.unseen) state.locating++;
@@ -48,7 +48,7 @@ export function doubtPosition(state: MissionState, robot: Robot): void {
   updateWreck(state, robot);
 }
 
-function apply(state: MissionState, robot: Robot, event: RobotEvent, cause: number): void {
+function apply(state: WritableState, robot: WritableRobot, event: RobotEvent, cause: number): void {
   switch (event.type) {
     case "RobotArrived":
       if (robot.status === "locating") robot.status = "active";
@@ -122,7 +122,7 @@ function apply(state: MissionState, robot: Robot, event: RobotEvent, cause: numb
   }
 }
 
-function place(state: MissionState, robot: Robot, cell: number, scan: string | undefined): void {
+function place(state: WritableState, robot: WritableRobot, cell: number, scan: string | undefined): void {
   if (cell !== robot.cell) {
     const { area } = state;
     if (robot.previous >= 0 && directionOf(area, robot.previous, robot.cell) !== directionOf(area, robot.cell, cell))
@@ -135,14 +135,14 @@ function place(state: MissionState, robot: Robot, cell: number, scan: string | u
   if (scan !== undefined) takeScan(state, robot, scan);
 }
 
-function takeScan(state: MissionState, robot: Robot, scan: string): void {
+function takeScan(state: WritableState, robot: WritableRobot, scan: string): void {
   if (robot.placedSeq === NO_SCAN_YET) robot.placedSeq = state.seq;
   robot.scan = scan;
   markCovered(state, robot);
 }
 
 /** The robot is known to stand still, so it needs no cell but its own. */
-function settle(state: MissionState, robot: Robot): void {
+function settle(state: WritableState, robot: WritableRobot): void {
   robot.granted = [];
   robot.near = [];
   robot.recalled = false;

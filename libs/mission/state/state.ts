@@ -1,5 +1,6 @@
 import { type AreaCurve, areaCurve } from "../../core/curve/index.ts";
 import { type Area, type Cell, indexOf } from "../../core/grid/index.ts";
+import type { ReadOnly } from "../../core/read-only/index.ts";
 import type { EventOf } from "../events/index.ts";
 
 /** Why no route may lead through a cell. A cell can have several of these bits. */
@@ -14,20 +15,20 @@ export const Barrier = {
   wreck: 16,
 } as const;
 
-/** Later than any event, yet a small integer to the engine. */
+/** Greater than any seq. Below 2^30, so that V8 stores it unboxed. */
 export const NO_SCAN_YET = 2 ** 30 - 1;
 
 /** A share of the work. Each robot has exactly one, and robots that meet may swap theirs. */
-export interface Sector {
+export interface WritableSector {
   readonly id: number;
-  robot: Robot;
+  robot: WritableRobot;
   /** How many of its cells are open: see `isOpen`. */
   open: number;
   /** The start cell to which its robot returns. */
   readonly home: number;
 }
 
-export interface Robot {
+export interface WritableRobot {
   readonly index: number;
   readonly name: string;
   status: "locating" | "active" | "flagged" | "lost" | "withdrawn";
@@ -37,7 +38,7 @@ export interface Robot {
   untraced: boolean;
   /** Held still by an operator. */
   stopped: boolean;
-  sector: Sector;
+  sector: WritableSector;
   /** The last cell at which it arrived, and the one before that (-1 at first). */
   cell: number;
   previous: number;
@@ -78,8 +79,8 @@ export interface Robot {
 
 export type Phase = "created" | "started" | "covering" | "returning" | "completed" | "failed" | "aborted";
 
-/** What the log says so far. Cells are numbered by `indexOf`. `evolve` changes it in place; nothing else may. */
-export interface MissionState {
+/** What the log says so far. Cells are numbered by `indexOf`. `evolve` changes it in place. */
+export interface WritableState {
   readonly created: EventOf<"MissionCreated">;
   readonly createdAtMs: number;
   readonly area: Area;
@@ -92,9 +93,9 @@ export interface MissionState {
   paused: boolean;
   /** Why the mission failed or was aborted. */
   why: string | undefined;
-  readonly robots: Robot[];
-  readonly robotsByName: Map<string, Robot>;
-  readonly sectors: Sector[];
+  readonly robots: WritableRobot[];
+  readonly robotsByName: Map<string, WritableRobot>;
+  readonly sectors: WritableSector[];
   /** How many robots are `unseen`. No robot moves until this is 0. */
   locating: number;
   /** By cell: its `Barrier` bits; 1 once sensed; 1 once covered; its sector's id; 1 where the prior map has it free. */
@@ -110,12 +111,17 @@ export interface MissionState {
   reopenedSeq: number;
   readonly counts: { covered: number; holes: number; moves: number };
   /** The robots whose planners must answer the latest event. */
-  asked: Robot[];
+  asked: WritableRobot[];
 }
 
-export function initialState(created: EventOf<"MissionCreated">, atMs: number): MissionState {
+// Outside this folder there are only these views, so that nothing but an event can change the state.
+export type MissionState = ReadOnly<WritableState>;
+export type Robot = ReadOnly<WritableRobot>;
+export type Sector = ReadOnly<WritableSector>;
+
+export function initialState(created: EventOf<"MissionCreated">, atMs: number): WritableState {
   const cells = created.area.width * created.area.height;
-  const state: MissionState = {
+  const state: WritableState = {
     created,
     createdAtMs: atMs,
     area: created.area,
@@ -146,9 +152,9 @@ export function initialState(created: EventOf<"MissionCreated">, atMs: number): 
   return state;
 }
 
-export function addRobot(state: MissionState, name: string, start: Cell): void {
+export function addRobot(state: WritableState, name: string, start: Cell): void {
   const cell = indexOf(state.area, start);
-  const sector = { id: state.sectors.length, open: 0, home: cell } as Sector;
+  const sector = { id: state.sectors.length, open: 0, home: cell } as WritableSector;
   sector.robot = {
     index: state.robots.length,
     name,
@@ -183,7 +189,10 @@ export function addRobot(state: MissionState, name: string, start: Cell): void {
   state.locating++;
 }
 
-export function robotNamed(state: MissionState, name: string): Robot {
+export function robotNamed<Named extends Robot>(
+  state: { readonly robotsByName: ReadonlyMap<string, Named> },
+  name: string,
+): Named {
   const robot = state.robotsByName.get(name);
   if (robot === undefined) throw new RangeError(`The mission has no robot "${name}"`);
   return robot;

@@ -1,5 +1,6 @@
 import { formatCell } from "../../core/grid/index.ts";
 import type { Entry, EventOf, MissionEvent } from "../../mission/events/index.ts";
+import { cutsCorners } from "../../mission/state/index.ts";
 import { checkComplete, noteLeftovers } from "./completeness.ts";
 import type { Findings } from "./findings.ts";
 import { addZone, changeHole, liftZone, senseFree, takeScan } from "./ground.ts";
@@ -17,10 +18,11 @@ export class SafetyCheck {
   constructor(site: Site, findings: Findings, created: EventOf<"MissionCreated">, seq: number) {
     this.#site = site;
     this.#findings = findings;
-    const cutsCorners = created.strategy === "paper";
-    this.#moves = new Moves(site, findings, cutsCorners);
+    const mayCutCorners = cutsCorners(created.strategy);
+    this.#moves = new Moves(site, findings, mayCutCorners);
     for (const { name, start } of created.robots) this.#moves.add(name, start, seq);
-    if (cutsCorners) findings.note("corners", seq, "The strategy paper lets diagonal steps cut the corners of holes.");
+    if (mayCutCorners)
+      findings.note("corners", seq, `The strategy ${created.strategy} lets diagonal steps cut the corners of holes.`);
   }
 
   /** For an entry that fits the site. */

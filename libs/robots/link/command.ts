@@ -1,5 +1,5 @@
 import { cellAt, centreOf } from "../../core/grid/index.ts";
-import { hasEnded, type MissionState, type Robot } from "../../mission/state/index.ts";
+import { cutsCorners, hasEnded, type MissionState, type Robot } from "../../mission/state/index.ts";
 import type { Command, Waypoint } from "./messages.ts";
 
 /** A mission, and how often its stream has been built: 1 for the original. */
@@ -35,6 +35,6 @@ export function commandOf(mission: LinkedMission, state: MissionState, robot: Ro
     step: Math.max(robot.step, 0),
     route: [waypointOf(robot.cell), ...robot.granted.map(waypointOf)],
     grid: { cellMetres: area.cellMetres, yaw: area.origin.yaw },
-    cutCorners: state.created.strategy === "paper",
+    cutCorners: cutsCorners(state.created.strategy),
   };
 }

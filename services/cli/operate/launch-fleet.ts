@@ -1,6 +1,7 @@
 import * as Effect from "effect/Effect";
 import { InputError } from "../../../libs/core/input-error/index.ts";
 import { printable, quoted } from "../../../libs/core/text/index.ts";
+import { cutsCorners } from "../../../libs/mission/state/index.ts";
 import { Bus } from "../../../libs/nats/mission-log/index.ts";
 import type { Launch, Operation } from "../../../libs/nats/operator/index.ts";
 import { CUTS_CORNERS, robotsOn } from "../../../libs/storage/fleet-file/index.ts";
@@ -24,7 +25,7 @@ export async function launchOfFleet(options: PlanOptions): Promise<Operation<Lau
   if (real) throw new InputError({ source: "--fail", problem: `${quoted(real.robot)} is not a simulated robot` });
   if (simulated.length === 0)
     refuseFlags({ speed: options.speed, seed: options.seed }, "it is for simulated robots, and these are real ones");
-  if (isMixed && options.strategy?.toLowerCase() === "paper" && !fleet.cutCorners)
+  if (isMixed && cutsCorners(options.strategy?.toLowerCase() ?? "") && !fleet.cutCorners)
     throw new InputError({
       source: "--strategy",
       problem: `${CUTS_CORNERS}, where a real robot would hit whatever stands there`,

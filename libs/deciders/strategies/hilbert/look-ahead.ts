@@ -1,3 +1,4 @@
+import type { ReadOnly } from "../../../core/read-only/index.ts";
 import { DIAGONAL, STRAIGHT } from "../../../core/routing/index.ts";
 import type { MissionState, Robot } from "../../../mission/state/index.ts";
 import { costOfEnding, harmOfCovering, PATTERNS, patternAt, STUCK } from "./shape.ts";
@@ -21,7 +22,7 @@ class Board {
   /** By pattern, and filled as patterns come up. */
   private readonly harms = new Int16Array(PATTERNS).fill(UNKNOWN);
   private readonly lastHarms = new Int16Array(PATTERNS).fill(UNKNOWN);
-  private nodes: Int32Array = new Int32Array(0);
+  private nodes: ReadOnly<Int32Array> = new Int32Array(0);
   private width = 0;
   /** The cell of the area at the board's (0,0), which may lie outside it. */
   private corner = 0;

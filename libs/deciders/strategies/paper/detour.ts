@@ -20,7 +20,7 @@ export function startOfRun(state: MissionState, robot: Robot, node: number): num
 function routeToNext(state: MissionState, robot: Robot, node: number, anywhere: RouteOptions): number[] | undefined {
   const inSector: RouteOptions = { ...anywhere, forbids: (cell) => state.owner[cell] !== robot.sector.id };
   let walledIn = -1;
-  for (const cell of state.curve.cells.subarray(node, node + LOOK_AHEAD_NODES)) {
+  for (const cell of state.curve.cells.slice(node, node + LOOK_AHEAD_NODES)) {
     if (!isWork(state, robot, cell)) continue;
     if (walledIn === -1 || !areNeighbours(state.area, walledIn, cell)) {
       const route = routeTo(state, robot.cell, cell, inSector) ?? routeTo(state, robot.cell, cell, anywhere);

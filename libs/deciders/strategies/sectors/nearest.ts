@@ -33,7 +33,7 @@ export function nearestRuns(state: MissionState, runs: readonly Run[]): Run[] {
 
 function centreOfRun({ area, curve, barriers }: MissionState, [start, end]: Run): Point {
   let [x, y, count] = [0, 0, 0];
-  for (const cell of curve.cells.subarray(start, end)) {
+  for (const cell of curve.cells.slice(start, end)) {
     if (barriers[cell] !== 0) continue;
     x += cell % area.width;
     y += Math.floor(cell / area.width);

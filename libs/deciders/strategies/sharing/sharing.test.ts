@@ -3,13 +3,13 @@ import { describe, expect, it } from "vitest";
 import { faultsOf } from "../../../../test/support/judge.ts";
 import { runMission, type Scenario, specOf } from "../../../../test/support/missions.ts";
 import { type Cell, cellAt, emptyGrid, freeRegions, type Grid, grid } from "../../../core/grid/index.ts";
-import { isOpen } from "../../../mission/state/index.ts";
+import { cutsCorners, isOpen } from "../../../mission/state/index.ts";
 import { simulate } from "../../simulation/index.ts";
 
 function cover(world: Grid, scenario: Scenario) {
   const mission = runMission(world, scenario);
   expect(mission.state.phase).toBe("completed");
-  expect(faultsOf(world, mission.trace, { cutsCorners: scenario.strategy === "paper" })).toEqual([]);
+  expect(faultsOf(world, mission.trace, { cutsCorners: cutsCorners(scenario.strategy) })).toEqual([]);
   return { ...mission, whys: mission.events("WorkHandedOver").map(({ why }) => why), moves: mission.state.atMs / 1000 };
 }
 

@@ -1,10 +1,11 @@
 import type { AreaCurve } from "../../../../libs/core/curve/index.ts";
+import type { ReadOnly } from "../../../../libs/core/read-only/index.ts";
 import { type Sheet, stroke } from "./sheet.ts";
 
 const SHORTEST_STEP_PIXELS = 9;
 
 /** Where cells are too small for it, the curve of a lower order is drawn, which passes their blocks in the same order. */
-export function drawCurve(sheet: Sheet, { cells }: AreaCurve): void {
+export function drawCurve(sheet: Sheet, { cells }: ReadOnly<AreaCurve>): void {
   const { pen, camera } = sheet;
   const { width, height } = camera.area;
   const shift = Math.max(0, Math.ceil(Math.log2(SHORTEST_STEP_PIXELS / camera.scale)));

@@ -1,0 +1,1 @@
+export { assert, BrokenInvariant, defined } from "./invariant.ts";

@@ -1,0 +1,1 @@
+export type { ReadOnly } from "./read-only.ts";
