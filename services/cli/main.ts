@@ -2,6 +2,7 @@ import packageJson from "../../package.json" with { type: "json" };
 import { COMMANDS } from "./commands/index.ts";
 import { EXIT, reportFailure } from "./framework/failure.ts";
 import { commandHelp, overview } from "./framework/help.ts";
+import { inputOf } from "./framework/input.ts";
 import { requestOf } from "./framework/request.ts";
 import { flushed, outliveClosedPipes, print } from "./framework/streams.ts";
 
@@ -15,8 +16,10 @@ async function main(words: readonly string[]): Promise<number> {
     case "help":
       print(request.command === undefined ? overview(COMMANDS) : commandHelp(request.command));
       return EXIT.success;
-    case "command":
-      return (await import("./framework/execute.ts")).execute(request);
+    case "command": {
+      const input = inputOf(request);
+      return (await import("./framework/execute.ts")).execute(request.command, input);
+    }
   }
 }
 

@@ -1,10 +1,9 @@
 import { existsSync, readdirSync } from "node:fs";
 import { posix } from "node:path";
-import * as Effect from "effect/Effect";
 import { describe, expect, test } from "vitest";
 import { COMMANDS } from "../../services/cli/commands/index.ts";
 import { flagsOf } from "../../services/cli/framework/flag.ts";
-import { inputOf } from "../../services/cli/framework/options.ts";
+import { inputOf } from "../../services/cli/framework/input.ts";
 import { requestOf } from "../../services/cli/framework/request.ts";
 import { inCheckout, PAGES, proseOf, read, spansOf, typedLinesOf, wordsOf } from "./pages.ts";
 
@@ -33,7 +32,7 @@ async function parse(words) {
     COMMANDS,
     words.map((word) => (word === "DIGEST" ? "0".repeat(64) : word)),
   );
-  if (request.kind === "command") await Effect.runPromise(inputOf(request));
+  if (request.kind === "command") inputOf(request);
 }
 
 describe.each(PAGES)("%s", (page) => {

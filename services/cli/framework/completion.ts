@@ -1,8 +1,6 @@
 import type { Subcommand } from "./command.ts";
 import { flagsOf } from "./flag.ts";
 
-// The scripts that @effect/cli writes offer flags that hfleet lacks, such as --wizard, and no files for MAP.
-
 export function completionScript(commands: readonly Subcommand[], shell: "bash" | "zsh" | "fish"): string {
   if (shell === "fish") return fish(commands);
   return (shell === "zsh" ? "autoload -U +X bashcompinit && bashcompinit\n" : "") + bash(commands);

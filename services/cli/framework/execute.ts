@@ -2,17 +2,15 @@ import { constants } from "node:os";
 import * as Cause from "effect/Cause";
 import * as Effect from "effect/Effect";
 import * as Exit from "effect/Exit";
+import type { Subcommand } from "./command.ts";
 import { EXIT } from "./failure.ts";
-import { inputOf } from "./options.ts";
-import type { CommandRequest } from "./request.ts";
 import { print } from "./streams.ts";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 /** Runs a command and prints its outcome. Gives the exit status, or throws what went wrong. */
-export async function execute(request: CommandRequest): Promise<number> {
-  const input = await outcomeOf(inputOf(request));
-  const work = await request.command.run(input);
+export async function execute(command: Subcommand, input: Record<string, unknown>): Promise<number> {
+  const work = await command.run(input);
   const stop = new AbortController();
   try {
     if (Effect.isEffect(work)) abortOnSignal(stop);
@@ -22,12 +20,12 @@ export async function execute(request: CommandRequest): Promise<number> {
     return outcome.failed === true ? EXIT.failure : EXIT.success;
   } catch (error) {
     if (!stop.signal.aborted || !Cause.isInterruptedException(error)) throw error;
-    return request.command.standing === true ? EXIT.success : (stop.signal.reason as number);
+    return command.standing === true ? EXIT.success : (stop.signal.reason as number);
   }
 }
 
-async function outcomeOf<Value>(effect: Effect.Effect<Value, unknown>, signal?: AbortSignal): Promise<Value> {
-  const exit = await Effect.runPromiseExit(effect, signal && { signal });
+async function outcomeOf<Value>(effect: Effect.Effect<Value, unknown>, signal: AbortSignal): Promise<Value> {
+  const exit = await Effect.runPromiseExit(effect, { signal });
   if (Exit.isSuccess(exit)) return exit.value;
   const error = Cause.squash(exit.cause);
   throw Cause.isUnknownException(error) ? error.error : error;

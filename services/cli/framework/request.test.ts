@@ -1,11 +1,10 @@
-import * as Effect from "effect/Effect";
 import { describe, expect, test } from "vitest";
 import { COMMANDS } from "../commands/index.ts";
 import { commandHelp, overview } from "./help.ts";
-import { inputOf } from "./options.ts";
+import { inputOf } from "./input.ts";
 import { requestOf } from "./request.ts";
 
-const read = async (words) => Effect.runPromise(inputOf(requestOf(COMMANDS, words)));
+const read = async (words) => inputOf(requestOf(COMMANDS, words));
 
 describe.each(COMMANDS)("hfleet $name", (command) => {
   test("has help that fits 120 columns, with an example of itself", () => {

@@ -8,18 +8,15 @@ import { adviceOn } from "./suggestion.ts";
 export interface CommandRequest {
   readonly kind: "command";
   readonly command: Subcommand;
-  /** Each flag and each value as a word of its own. */
-  readonly flagWords: readonly string[];
+  /** By the flag's key: one text for each time that it was given. A switch has an empty text. */
+  readonly flagTexts: ReadonlyMap<string, readonly string[]>;
   readonly args: Readonly<Record<string, string | undefined>>;
 }
 
 type Request =
   { readonly kind: "version" } | { readonly kind: "help"; readonly command: Subcommand | undefined } | CommandRequest;
 
-/**
- * Sorts and checks the words of a command line. Left to itself, @effect/cli takes an unknown flag for an argument,
- * misses `--start=1,2` on a flag that repeats, and gives a switch the next word if that is "1" or "on".
- */
+/** Parses a command line. Node's strict mode is off, since its messages suggest no flag and it allows one twice. */
 export function requestOf(commands: readonly Subcommand[], words: readonly string[]): Request {
   const [first, ...rest] = words;
   if (first === "--version" || first === "-V") return { kind: "version" };
@@ -35,22 +32,21 @@ export function requestOf(commands: readonly Subcommand[], words: readonly strin
     flags.map(({ name, word }) => [name, { type: word === undefined ? "boolean" : "string" } as const]),
   );
   const { tokens, positionals } = parseArgs({ args: rest, options, strict: false, tokens: true });
-  const given = new Set<NamedFlag>();
-  const flagWords = tokens.flatMap((token) => {
-    if (token.kind !== "option") return [];
+  const flagTexts = new Map<string, readonly string[]>();
+  for (const token of tokens) {
+    if (token.kind !== "option") continue;
     const flag = flagNamed(command, flags, rest[token.index]!.split("=")[0]!);
     const source = `--${flag.name}`;
-    if (given.has(flag) && !flag.repeats && flag.word !== undefined)
+    const earlier = flagTexts.get(flag.key) ?? [];
+    if (earlier.length > 0 && !flag.repeats && flag.word !== undefined)
       throw new InputError({ source, problem: "it is given twice", advice: "Keep one" });
     if (flag.word === undefined && token.value !== undefined)
       throw new InputError({ source, problem: "it takes no value", advice: `Write ${source} alone, or leave it out` });
     if (flag.word !== undefined && (!token.value || token.value.startsWith("--")))
       throw new InputError({ source, problem: "its value is missing", advice: `Write ${source} ${flag.word}` });
-    if (flag.word === undefined && given.has(flag)) return [];
-    given.add(flag);
-    return token.value === undefined ? [source] : [source, token.value];
-  });
-  return { kind: "command", command, flagWords, args: argumentsOf(command, positionals) };
+    flagTexts.set(flag.key, [...earlier, token.value ?? ""]);
+  }
+  return { kind: "command", command, flagTexts, args: argumentsOf(command, positionals) };
 }
 
 const isHelp = (word: string): boolean => word === "--help" || word === "-h";
