@@ -116,15 +116,3 @@ export class Search {
     this.heap.push((cost + this.haste * rest) * KEY_SCALE + rest, cell);
   }
 }
-
-const spare: Search[] = [];
-
-/** Lends a search, so that a search's callback may start another. */
-export function withSearch<Result>(use: (search: Search) => Result): Result {
-  const search = spare.pop() ?? new Search();
-  try {
-    return use(search);
-  } finally {
-    spare.push(search);
-  }
-}

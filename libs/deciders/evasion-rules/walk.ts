@@ -21,22 +21,12 @@ interface Walk {
 /** A walk of the next order has 16 million steps, which is gigabytes. */
 const HIGHEST_ORDER = 11;
 
-/** Kept because callers try many holes on one small curve. */
-let lastCurve: { order: number; orientation: Orientation; cells: readonly Cell[] } | undefined;
-
-function cellsOf(order: number, orientation: Orientation): readonly Cell[] {
-  if (lastCurve?.order === order && lastCurve.orientation === orientation) return lastCurve.cells;
-  const cells = Array.from({ length: 4 ** order }, (_, node) => Object.freeze(cellOfNode(order, node, orientation)));
-  if (order <= 6) lastCurve = { order, orientation, cells };
-  return cells;
-}
-
 /** One robot's walk along the curve. It learns that a node is blocked only when it stands next to it. */
 export function paperWalk(order: number, blocked: Iterable<number>, orientation: Orientation = "H"): Walk {
   if (!Number.isInteger(order) || order < 0 || order > HIGHEST_ORDER)
     throw new RangeError(`A walk's order is a whole number from 0 to ${HIGHEST_ORDER}, not ${order}`);
   const side = 2 ** order;
-  const cells = cellsOf(order, orientation);
+  const cells = Array.from({ length: 4 ** order }, (_, node) => Object.freeze(cellOfNode(order, node, orientation)));
   const holes = new Uint8Array(cells.length);
   for (const node of blocked) {
     if (cells[node] === undefined) throw new RangeError(`The curve of order ${order} has no node ${node}`);

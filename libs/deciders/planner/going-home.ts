@@ -1,9 +1,8 @@
-import { routeTo } from "../../core/routing/index.ts";
 import { cutsCorners, inService, needsClearance, type Sector } from "../../mission/state/index.ts";
-import type { Planner } from "../strategies/index.ts";
+import type { Planner, PlannerBuffers } from "../strategies/index.ts";
 
 /** Plans each robot's way to the start cell that goes with its sector. */
-export function homePlanner(): Planner {
+export function homePlanner({ router }: PlannerBuffers): Planner {
   /** An added robot may have started where another did, so a cell can be home to several sectors. */
   const homes = new Map<number, Sector[]>();
   let sectors = 0;
@@ -15,7 +14,7 @@ export function homePlanner(): Planner {
     if (homes.get(robot.sector.home)!.find((sector) => inService(sector.robot)) !== robot.sector) return undefined;
     // A diagonal past a robot that is home would push it out, and its way back could push out another.
     const forbidsSide = (cell: number): boolean => homes.has(cell) || needsClearance(state, cell);
-    const route = routeTo(state, robot.cell, robot.sector.home, {
+    const route = router.routeTo(state, robot.cell, robot.sector.home, {
       cutsCorners: cutsCorners(state.created.strategy),
       forbidsSide,
     });

@@ -1,6 +1,6 @@
 import { cellAt } from "../../core/grid/index.ts";
 import type { Decider, MissionState, Robot } from "../../mission/state/index.ts";
-import { type Planner, strategyOf } from "../strategies/index.ts";
+import { type Planner, PlannerBuffers, strategyOf } from "../strategies/index.ts";
 import { homePlanner } from "./going-home.ts";
 
 /** How many events of a source the log is known to have. It may know of some that are still ahead of the decider. */
@@ -11,10 +11,11 @@ export function plannerDecider(hosts: (robot: Robot) => boolean, positionOf?: Po
   const answers: number[] = [];
   const sources: string[] = [];
   const planners = new Map<Robot, Planner>();
-  const goHome = homePlanner();
+  const buffers = new PlannerBuffers();
+  const goHome = homePlanner(buffers);
   const plannerOf = (state: MissionState, robot: Robot): Planner | undefined => {
     if (state.phase === "returning") return goHome;
-    const planner = planners.get(robot) ?? strategyOf(state)?.planner();
+    const planner = planners.get(robot) ?? strategyOf(state)?.planner(buffers);
     if (planner !== undefined) planners.set(robot, planner);
     return planner;
   };

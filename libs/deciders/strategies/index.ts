@@ -1,2 +1,3 @@
+export { PlannerBuffers } from "./buffers.ts";
 export { STRATEGIES, strategyOf } from "./strategies.ts";
 export type { HandOver, PlannedRoute, Planner, Strategy } from "./strategy.ts";

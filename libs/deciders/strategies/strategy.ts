@@ -1,5 +1,6 @@
 import type { EventOf } from "../../mission/events/index.ts";
 import type { MissionState, Robot } from "../../mission/state/index.ts";
+import type { PlannerBuffers } from "./buffers.ts";
 
 export interface PlannedRoute {
   /** Cells to drive through, from a neighbour of the robot's cell on. Cells not sensed yet may be among them. */
@@ -19,7 +20,7 @@ export type HandOver = Omit<EventOf<"WorkHandedOver">, "type">;
 
 export interface Strategy {
   readonly assignSectors: (state: MissionState) => EventOf<"SectorsAssigned">["sectors"];
-  readonly planner: () => Planner;
+  readonly planner: (buffers: PlannerBuffers) => Planner;
   /**
    * Makes a mission's search for work for idle robots. While all robots in service are idle, it must find some if any
    * of them can reach an open cell: the mission ends when it does not.

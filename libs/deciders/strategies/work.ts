@@ -1,13 +1,7 @@
-import {
-  type GoalList,
-  leastCost,
-  type RouteOptions,
-  routeTo,
-  routeToNearest,
-  STRAIGHT,
-} from "../../core/routing/index.ts";
+import { type GoalList, leastCost, type RouteOptions, STRAIGHT } from "../../core/routing/index.ts";
 import { isOpen, type MissionState, type Robot } from "../../mission/state/index.ts";
-import { Flood } from "./flood.ts";
+import type { PlannerBuffers } from "./buffers.ts";
+import type { Flood } from "./flood.ts";
 
 /** Reading this many nodes takes about as long as a search takes over one cell. */
 const NODES_PER_CALL = 64;
@@ -16,8 +10,6 @@ const WIDEST_SEARCH_CELLS = 512;
 const WIDEST_FLOOD_CELLS = 8192;
 const FLOOD_TURN_CELLS = 128;
 const ANY_BARRIER = 0xff;
-
-const flood = new Flood();
 
 /** Whether the robot has yet to cover the cell. */
 export const isWork = (state: MissionState, robot: Robot, cell: number): boolean =>
@@ -41,7 +33,12 @@ function openCellsOf(state: MissionState, robot: Robot): GoalList {
 }
 
 /** A flood counts a diagonal step as one and the crow flies over walls, so the higher of their costs is the truer. */
-function nearestByFlood(state: MissionState, robot: Robot, { cutsCorners }: RouteOptions): number | undefined {
+function nearestByFlood(
+  flood: Flood,
+  state: MissionState,
+  robot: Robot,
+  { cutsCorners }: RouteOptions,
+): number | undefined {
   const { cells } = flood.start(state, robot.cell, cutsCorners ? ANY_BARRIER : 0);
   let nearest: number | undefined;
   let least = Infinity;
@@ -72,14 +69,19 @@ function nearestAsTheCrowFlies(state: MissionState, robot: Robot): number {
  * The route to the nearest open cell of the robot's sector, or nothing when all that are left are out of its reach.
  * Further off, nearest is by a flood and then as the crow flies: a search grows with the square of the distance.
  */
-export function routeToWork(state: MissionState, robot: Robot, options: RouteOptions = {}): number[] | undefined {
+export function routeToWork(
+  { router, flood }: PlannerBuffers,
+  state: MissionState,
+  robot: Robot,
+  options: RouteOptions = {},
+): number[] | undefined {
   if (robot.sector.open === 0) return undefined;
   const search = (test: (cell: number) => boolean): number[] | undefined =>
-    routeToNearest(state, robot.cell, test, { ...options, goals: openCellsOf(state, robot) });
+    router.routeToNearest(state, robot.cell, test, { ...options, goals: openCellsOf(state, robot) });
   let searched = 0;
   const near = search((cell) => isWork(state, robot, cell) || ++searched === WIDEST_SEARCH_CELLS);
   if (searched < WIDEST_SEARCH_CELLS) return near;
-  const goal = nearestByFlood(state, robot, options) ?? nearestAsTheCrowFlies(state, robot);
+  const goal = nearestByFlood(flood, state, robot, options) ?? nearestAsTheCrowFlies(state, robot);
   if (goal === -1) return undefined;
-  return routeTo(state, robot.cell, goal, options) ?? search((cell) => isWork(state, robot, cell));
+  return router.routeTo(state, robot.cell, goal, options) ?? search((cell) => isWork(state, robot, cell));
 }

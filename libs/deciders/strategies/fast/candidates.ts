@@ -1,4 +1,4 @@
-import { DIAGONAL, leastCost, routeToNearest, STRAIGHT } from "../../../core/routing/index.ts";
+import { DIAGONAL, leastCost, STRAIGHT } from "../../../core/routing/index.ts";
 import type { Costs } from "./costs.ts";
 import type { Tour } from "./tour.ts";
 
@@ -80,6 +80,6 @@ function nearestOnTour(tour: Tour, costs: Costs, cell: number): number[] {
     if (cost > DIAGONAL) note(other, cost);
     return found.length >= 2 * ENOUGH;
   };
-  routeToNearest(costs.state, cell, isEnough, { maxCost: FARTHEST });
+  costs.router.routeToNearest(costs.state, cell, isEnough, { maxCost: FARTHEST });
   return found;
 }

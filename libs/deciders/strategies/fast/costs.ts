@@ -1,4 +1,4 @@
-import { leastCost, routeTo, STRAIGHT } from "../../../core/routing/index.ts";
+import { leastCost, type Router, STRAIGHT } from "../../../core/routing/index.ts";
 import type { MissionState } from "../../../mission/state/index.ts";
 
 /** Dearer than any leg. */
@@ -22,11 +22,13 @@ export class Costs {
   effort = 0;
   readonly eighthTurn: number;
   readonly state: MissionState;
+  readonly router: Router;
   readonly #width: number;
   /** A route's cost, or minus a cost that it is known to exceed. */
   readonly #searched = new Map<number, number>();
 
-  constructor(state: MissionState) {
+  constructor(router: Router, state: MissionState) {
+    this.router = router;
     this.state = state;
     this.#width = state.area.width;
     this.eighthTurn = Math.round((Math.min(state.created.turnCost, HIGHEST_TURN_COST) * STRAIGHT) / 2);
@@ -96,7 +98,7 @@ export class Costs {
       return 0;
     };
     this.effort += SEARCH_EFFORT;
-    const route = routeTo(this.state, from, to, { maxCost, toll: countStep });
+    const route = this.router.routeTo(this.state, from, to, { maxCost, toll: countStep });
     const cost = route?.reduce((sum, cell, step) => sum + leastCost(this.state.area, route[step - 1] ?? from, cell), 0);
     this.#searched.set(key, cost ?? -maxCost);
     return cost ?? BEYOND;

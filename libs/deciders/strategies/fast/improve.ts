@@ -1,7 +1,7 @@
 import { STRAIGHT } from "../../../core/routing/index.ts";
 import { Candidates } from "./candidates.ts";
 import { BEYOND, type Costs } from "./costs.ts";
-import { Exchange } from "./exchange.ts";
+import type { Exchange } from "./exchange.ts";
 import type { Tour } from "./tour.ts";
 
 /** The most legs that one chain cuts, and the effort that it may take to find one. */
@@ -16,8 +16,6 @@ const SLACK = 15;
 const FRONT_PLACES = 20;
 const PLACES_PER_EFFORT = 32;
 
-const exchange = new Exchange();
-
 /**
  * Shortens a tour by Lin and Kernighan's chains of exchanges, which include 2-opt and Or-opt. On a grid the best chain
  * often splits off a loop, so one more exchange may splice it back in wherever it lies alongside the tour.
@@ -25,15 +23,17 @@ const exchange = new Exchange();
 export class Improver {
   readonly #tour: Tour;
   readonly #costs: Costs;
+  readonly #exchange: Exchange;
   readonly #candidates: Candidates;
   readonly #slack: number;
   #doubts = new Set<number>();
   #depth = 0;
   #effortLimit = 0;
 
-  constructor(tour: Tour, costs: Costs) {
+  constructor(tour: Tour, costs: Costs, exchange: Exchange) {
     this.#tour = tour;
     this.#costs = costs;
+    this.#exchange = exchange;
     this.#candidates = new Candidates(tour, costs);
     this.#slack = SLACK + costs.eighthTurn;
   }
@@ -58,7 +58,7 @@ export class Improver {
       place < length - 1 &&
       cells[place - 1]! + cells[place + 1]! !== 2 * cells[place]!;
     if (leg <= STRAIGHT && !isDearTurn) return false;
-    exchange.cut(0, other, place);
+    this.#exchange.cut(0, other, place);
     this.#effortLimit = this.#costs.effort + CHAIN_EFFORT;
     for (this.#depth = 2; this.#depth <= CHAIN_CUTS; this.#depth++) if (this.#extend(1, leg)) return true;
     return false;
@@ -67,6 +67,7 @@ export class Improver {
   /** Joins the chain's loose end to a cell nearby, and cuts one of that cell's legs. */
   #extend(cuts: number, gain: number): boolean {
     const tour = this.#tour;
+    const exchange = this.#exchange;
     const from = exchange.ends[2 * cuts - 1]!;
     if (from === tour.length) return false;
     const nearby = this.#candidates.for(tour.cells[from]!, gain);
@@ -87,6 +88,7 @@ export class Improver {
   }
 
   #close(cuts: number, gain: number): boolean {
+    const exchange = this.#exchange;
     const cost = this.#leg(exchange.ends[2 * cuts - 1]!, exchange.ends[0]!, gain + this.#slack);
     if (cost >= gain + this.#slack) return false;
     exchange.join(2 * cuts - 1, 0, cost);
@@ -97,6 +99,7 @@ export class Improver {
 
   #splice(cuts: number, gain: number): boolean {
     const tour = this.#tour;
+    const exchange = this.#exchange;
     const loop = exchange.leftOut();
     let [legsLeft, triesLeft] = [SPLICE_LEGS, SPLICE_TRIES];
     for (let index = 0; index < loop.length; index += 2)
@@ -128,6 +131,7 @@ export class Improver {
 
   #adopt(cuts: number, gain: number): boolean {
     const tour = this.#tour;
+    const exchange = this.#exchange;
     const cells: number[] = [];
     for (let end = 0; end < 2 * cuts; end++)
       if (exchange.ends[end]! < tour.length) cells.push(tour.cells[exchange.ends[end]!]!);

@@ -1,5 +1,6 @@
-import { leastCost, routeTo, STRAIGHT } from "../../../core/routing/index.ts";
+import { leastCost, type Router, STRAIGHT } from "../../../core/routing/index.ts";
 import type { MissionState, Robot } from "../../../mission/state/index.ts";
+import type { PlannerBuffers } from "../buffers.ts";
 import type { Planner } from "../strategy.ts";
 import { routeToWork } from "../work.ts";
 import { looseEndsOf } from "./candidates.ts";
@@ -37,11 +38,11 @@ interface Memory extends Sketch {
 type Kept = Pick<Memory, "tour" | "isPartial" | "backlog">;
 
 /** Keeps a tour of all the work near the robot, taking what is not sensed to be free, and mends it after each scan. */
-export function fastPlanner(): Planner {
+export function fastPlanner(buffers: PlannerBuffers): Planner {
   let memory: Memory | undefined;
 
   const follow = (state: MissionState, robot: Robot, kept: Kept): number[] | undefined => {
-    const route = routeAlong(state, kept.tour);
+    const route = routeAlong(buffers.router, state, kept.tour);
     if (route === undefined) return undefined;
     const { tour, isPartial, backlog } = kept;
     const { seq, counts } = state;
@@ -60,40 +61,46 @@ export function fastPlanner(): Planner {
   return (state, robot) => {
     const last = memory;
     memory = undefined;
-    const onward = last !== undefined && mend(state, robot, last) ? follow(state, robot, last) : undefined;
+    const onward = last !== undefined && mend(buffers, state, robot, last) ? follow(state, robot, last) : undefined;
     if (onward !== undefined) return { route: onward, reason: "tour" };
-    const approach = routeToWork(state, robot);
+    const approach = routeToWork(buffers, state, robot);
     if (approach === undefined) return undefined;
-    const first = approach.length <= APPROACH_CELLS ? follow(state, robot, begin(state, robot)) : undefined;
+    const first = approach.length <= APPROACH_CELLS ? follow(state, robot, begin(buffers, state, robot)) : undefined;
     return first === undefined ? { route: approach, reason: "approach" } : { route: first, reason: "tour" };
   };
 }
 
-function begin(state: MissionState, robot: Robot): Kept {
-  const costs = new Costs(state);
-  const { tour, isPartial } = sketchTour(state, robot, costs);
+function begin(buffers: PlannerBuffers, state: MissionState, robot: Robot): Kept {
+  const costs = new Costs(buffers.router, state);
+  const { tour, isPartial } = sketchTour(buffers, state, robot, costs);
   const backlog = new Set<number>();
   dropDone(state, robot, tour);
-  priceLegs(tour, costs, false, backlog);
-  new Improver(tour, costs).improve(backlog, MOVE_EFFORT + FLEET_EFFORT / state.robots.length);
+  priceLegs(buffers.flood, tour, costs, false, backlog);
+  new Improver(tour, costs, buffers.exchange).improve(backlog, MOVE_EFFORT + FLEET_EFFORT / state.robots.length);
   return { tour, isPartial, backlog };
 }
 
 /** Brings the tour up to date, or returns false if it is not worth keeping. */
-function mend(state: MissionState, robot: Robot, last: Memory): boolean {
+function mend(buffers: PlannerBuffers, state: MissionState, robot: Robot, last: Memory): boolean {
   const { tour, backlog } = last;
   if (robot.workSeq > last.seq || Math.abs(robot.sector.open - last.open) > UPHEAVAL_CELLS) return false;
   dropDone(state, robot, tour);
   if (state.reopenedSeq > last.seq) addReopened(state, robot, tour, [...last.route, robot.cell]);
 
-  const costs = new Costs(state);
+  const costs = new Costs(buffers.router, state);
   const doubts = new Set<number>();
   const isBarred = (cell: number): boolean => state.barriers[cell] !== 0;
-  priceLegs(tour, costs, state.counts.holes !== last.holes && neighboursOf(state, robot.cell).some(isBarred), doubts);
+  priceLegs(
+    buffers.flood,
+    tour,
+    costs,
+    state.counts.holes !== last.holes && neighboursOf(state, robot.cell).some(isBarred),
+    doubts,
+  );
 
   for (let place = 1; place < Math.min(tour.length, NEXT_PLACES); place++) doubts.add(tour.cells[place]!);
   for (const cell of looseEndsOf(tour)) if (leastCost(state.area, cell, robot.cell) <= NEAR) doubts.add(cell);
-  const improver = new Improver(tour, costs);
+  const improver = new Improver(tour, costs, buffers.exchange);
   const limit = costs.effort + MOVE_EFFORT * (1 + last.route.length);
   improver.improve(doubts, limit);
   for (const cell of doubts) backlog.add(cell);
@@ -102,15 +109,15 @@ function mend(state: MissionState, robot: Robot, last: Memory): boolean {
 }
 
 /** The tour as far as the first cell from which a scan is likely to tell something new. */
-function routeAlong(state: MissionState, { cells, length }: Tour): number[] | undefined {
+function routeAlong(router: Router, state: MissionState, { cells, length }: Tour): number[] | undefined {
   const isForeseen = (cell: number): boolean =>
     state.sensed[cell] === 1 || state.barriers[cell] !== 0 || state.priorFree?.[cell] === 1;
-  const route = length > 1 ? routeTo(state, cells[0]!, cells[1]!) : undefined;
+  const route = length > 1 ? router.routeTo(state, cells[0]!, cells[1]!) : undefined;
   for (let place = 2; route !== undefined && place < length && route.length < ROUTE_CELLS; place++) {
     const from = route.at(-1)!;
     if (!neighboursOf(state, from).every(isForeseen)) break;
     if (route.includes(cells[place]!)) continue;
-    const leg = routeTo(state, from, cells[place]!, { maxCost: ROUTE_CELLS * STRAIGHT });
+    const leg = router.routeTo(state, from, cells[place]!, { maxCost: ROUTE_CELLS * STRAIGHT });
     if (leg === undefined) break;
     route.push(...leg);
   }

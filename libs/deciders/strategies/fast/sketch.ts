@@ -1,5 +1,5 @@
 import type { MissionState, Robot } from "../../../mission/state/index.ts";
-import { Flood } from "../flood.ts";
+import type { PlannerBuffers } from "../buffers.ts";
 import { isWork } from "../work.ts";
 import type { Costs } from "./costs.ts";
 import { MOST_CELLS, Tour } from "./tour.ts";
@@ -9,8 +9,6 @@ const BARREN_CELLS = 2048;
 /** What each way on from a cell counts against it, in the units of a turn's cost. */
 const WAY_ON = 100;
 
-const flood = new Flood();
-
 export interface Sketch {
   readonly tour: Tour;
   /** Whether the robot may have work within its reach that is not on the tour. */
@@ -18,11 +16,12 @@ export interface Sketch {
 }
 
 /** A first tour of the robot's nearest work. It keeps to the edge of what is left, which strands few cells. */
-export function sketchTour(state: MissionState, robot: Robot, costs: Costs): Sketch {
-  const { tour: work, isPartial } = nearestWork(state, robot);
+export function sketchTour(buffers: PlannerBuffers, state: MissionState, robot: Robot, costs: Costs): Sketch {
+  const { flood, places } = buffers;
+  const { tour: work, isPartial } = nearestWork(buffers, state, robot);
+  const tourOf = (cells: Int32Array): Tour => new Tour(cells, work.exit, places, state.barriers.length);
   const { width } = state.area;
   const isDone = new Uint8Array(work.length);
-  work.takeUp(state.barriers.length);
   const isLeft = (cell: number): boolean =>
     cell >= 0 && cell < state.barriers.length && work.placeOf(cell) > 0 && isDone[work.placeOf(cell)] === 0;
   const beside = (cell: number, side: number): number => {
@@ -49,15 +48,15 @@ export function sketchTour(state: MissionState, robot: Robot, costs: Costs): Ske
       while (next >= 0 && !isLeft(next));
     }
     // A robot on a barred cell may stand between two regions, and can tour only one.
-    if (next < 0) return { tour: new Tour(order.slice(0, place), work.exit), isPartial: true };
+    if (next < 0) return { tour: tourOf(order.slice(0, place)), isPartial: true };
     order[place] = next;
     isDone[work.placeOf(next)] = 1;
   }
-  return { tour: new Tour(order, work.exit), isPartial };
+  return { tour: tourOf(order), isPartial };
 }
 
 /** The work in order of distance. The tour is to end near the work that did not fit on it, or else near home. */
-function nearestWork(state: MissionState, robot: Robot): Sketch {
+function nearestWork({ flood, places }: PlannerBuffers, state: MissionState, robot: Robot): Sketch {
   const cells = [robot.cell];
   let exit = state.created.returnToStart ? robot.sector.home : -1;
   let isPartial = false;
@@ -71,5 +70,5 @@ function nearestWork(state: MissionState, robot: Robot): Sketch {
     } else isPartial = ++barren > BARREN_CELLS;
     if (isPartial) break;
   }
-  return { tour: new Tour(Int32Array.from(cells), exit), isPartial };
+  return { tour: new Tour(Int32Array.from(cells), exit, places, state.barriers.length), isPartial };
 }

@@ -3,8 +3,15 @@ export const MOST_CELLS = 4096;
 /** Marks a leg whose cost must be worked out again. */
 export const STALE = -1;
 
-/** All tours share this table. An entry counts only if the tour at hand has that cell in that place. */
-let places = new Int32Array(0);
+/**
+ * Each cell's place on a tour. It is as large as the area, so many tours share one. A tour that finds it filled for
+ * another fills it again, so sharing can cost time but cannot change an answer.
+ */
+export class PlaceTable {
+  /** By cell. It is never cleared: a place counts only if the tour has that cell there. */
+  places = new Int32Array(0);
+  filledFor: Tour | undefined;
+}
 
 /**
  * The order in which a robot means to cover its cells. Place 0 is the robot's own cell. Place `length` is the tour's
@@ -18,28 +25,32 @@ export class Tour {
   before = -1;
   /** The cell near which the tour should end, or -1 for anywhere. */
   readonly exit: number;
+  readonly #table: PlaceTable;
 
-  constructor(cells: Int32Array, exit: number) {
+  constructor(cells: Int32Array, exit: number, table: PlaceTable, areaCells: number) {
+    if (table.places.length < areaCells) [table.places, table.filledFor] = [new Int32Array(areaCells), undefined];
+    this.#table = table;
     this.cells = cells;
     this.legs = new Int32Array(cells.length).fill(STALE);
     this.length = cells.length;
     this.exit = exit;
   }
 
-  /** Makes `placeOf` answer for this tour, until another is taken up. */
-  takeUp(areaCells: number): void {
-    if (places.length < areaCells) places = new Int32Array(areaCells);
-    const { cells, length } = this;
-    for (let place = 0; place < length; place++) places[cells[place]!] = place;
-  }
-
   /** -1 for a cell that is not on the tour. */
   placeOf(cell: number): number {
-    const place = places[cell]!;
+    const place = this.#places()[cell]!;
     return place < this.length && this.cells[place] === cell ? place : -1;
   }
 
-  /** Drops the cells after the robot's that fail the test. The tour must then be taken up again. */
+  /** Puts the robot on `cell`, having come from `before`. */
+  startFrom(cell: number, before: number): void {
+    this.before = before;
+    this.cells[0] = cell;
+    this.legs[0] = STALE;
+    this.#table.filledFor = undefined;
+  }
+
+  /** Drops the cells after the robot's that fail the test. */
   keep(test: (cell: number) => boolean): void {
     const { cells, legs, length } = this;
     let kept = 1;
@@ -50,9 +61,11 @@ export class Tour {
       } else legs[kept - 1] = STALE;
     }
     this.length = kept;
+    this.#table.filledFor = undefined;
   }
 
   insert(place: number, cell: number): void {
+    const places = this.#places();
     if (this.length === this.cells.length) {
       const grown = (old: Int32Array): Int32Array => {
         const array = new Int32Array(2 * old.length);
@@ -70,6 +83,7 @@ export class Tour {
 
   /** `stretches` has the first and last place of each part of the tour, in their new order. `joins` link them. */
   rearrange(stretches: readonly number[], joins: readonly number[]): void {
+    const places = this.#places();
     const start = stretches[1]! + 1;
     const cells = this.cells.slice(start, stretches.at(-2));
     const legs = this.legs.slice(start, stretches.at(-2));
@@ -84,5 +98,17 @@ export class Tour {
         if (at === last) break;
       }
     }
+  }
+
+  #places(): Int32Array {
+    if (this.#table.filledFor !== this) this.#fillTable();
+    return this.#table.places;
+  }
+
+  #fillTable(): void {
+    const { cells, length } = this;
+    const { places } = this.#table;
+    for (let place = 0; place < length; place++) places[cells[place]!] = place;
+    this.#table.filledFor = this;
   }
 }

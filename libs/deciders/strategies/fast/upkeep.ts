@@ -1,15 +1,13 @@
 import { contains, NEIGHBOURS } from "../../../core/grid/index.ts";
 import { leastCost, STRAIGHT } from "../../../core/routing/index.ts";
 import type { MissionState, Robot } from "../../../mission/state/index.ts";
-import { Flood } from "../flood.ts";
+import type { Flood } from "../flood.ts";
 import { isWork } from "../work.ts";
 import { BEYOND, type Costs } from "./costs.ts";
 import { MOST_CELLS, STALE, type Tour } from "./tour.ts";
 
 /** A hole next to the robot can lengthen only a leg whose route would be this little longer by way of the robot. */
 const PASSING = 4 * STRAIGHT;
-
-const flood = new Flood();
 
 export function neighboursOf({ area }: MissionState, cell: number): number[] {
   const [x, y] = [cell % area.width, Math.floor(cell / area.width)];
@@ -22,11 +20,8 @@ export function neighboursOf({ area }: MissionState, cell: number): number[] {
 export function dropDone(state: MissionState, robot: Robot, tour: Tour): void {
   const { owner, covered, barriers } = state;
   const { cell: here, sector } = robot;
-  tour.before = robot.previous;
-  tour.cells[0] = here;
-  tour.legs[0] = STALE;
+  tour.startFrom(here, robot.previous);
   tour.keep((cell) => owner[cell] === sector.id && covered[cell] === 0 && barriers[cell] === 0 && cell !== here);
-  tour.takeUp(barriers.length);
 }
 
 /** Puts work that has come to light round these cells on the tour, after a neighbour if it has one there. */
@@ -37,7 +32,7 @@ export function addReopened(state: MissionState, robot: Robot, tour: Tour, passe
 }
 
 /** Works out the stale legs, and those that the robot's last scan may have changed. Their ends are then in doubt. */
-export function priceLegs(tour: Tour, costs: Costs, sawHole: boolean, doubts: Set<number>): void {
+export function priceLegs(flood: Flood, tour: Tour, costs: Costs, sawHole: boolean, doubts: Set<number>): void {
   const { state } = costs;
   const { cells, legs, length } = tour;
   const farCells: number[] = [];
@@ -70,15 +65,14 @@ export function priceLegs(tour: Tour, costs: Costs, sawHole: boolean, doubts: Se
     price(place - 1);
     price(place);
   }
-  for (const cell of farCells) if (tour.placeOf(cell) > 0) dropIfSealed(tour, costs, cell);
-  if (tour.length < length) priceLegs(tour, costs, false, doubts);
+  for (const cell of farCells) if (tour.placeOf(cell) > 0) dropIfSealed(flood, tour, costs, cell);
+  if (tour.length < length) priceLegs(flood, tour, costs, false, doubts);
 }
 
 /** Takes a pocket off the tour when holes have closed round it, as they do round the inside of a thick wall. */
-function dropIfSealed(tour: Tour, costs: Costs, seed: number): void {
+function dropIfSealed(flood: Flood, tour: Tour, costs: Costs, seed: number): void {
   flood.start(costs.state, seed);
   for (let cell = flood.next(); cell >= 0; cell = flood.next())
     if (costs.isKnown(cell) || flood.count > MOST_CELLS) return;
   tour.keep((cell) => flood.stepsTo(cell) < 0);
-  tour.takeUp(costs.state.barriers.length);
 }

@@ -1,6 +1,6 @@
 import { nodeOfCell } from "../../../core/curve/index.ts";
 import { cellAt, indexOf } from "../../../core/grid/index.ts";
-import { leastCost, routeTo, STRAIGHT } from "../../../core/routing/index.ts";
+import { leastCost, type Router, STRAIGHT } from "../../../core/routing/index.ts";
 import type { MissionState, Robot } from "../../../mission/state/index.ts";
 import { evasionOf, type Terrain } from "../../evasion-rules/index.ts";
 import type { PlannedRoute } from "../strategy.ts";
@@ -41,13 +41,18 @@ export function nextWork(state: MissionState, robot: Robot, { node, direction }:
   return undefined;
 }
 
-function shortRoute(state: MissionState, from: number, waypoints: readonly number[]): number[] | undefined {
+function shortRoute(
+  router: Router,
+  state: MissionState,
+  from: number,
+  waypoints: readonly number[],
+): number[] | undefined {
   const route: number[] = [];
   for (const to of waypoints) {
     const at = route.at(-1) ?? from;
     const least = leastCost(state.area, at, to);
     const isNextDoor = least === STRAIGHT && state.barriers[to] === 0;
-    const leg = isNextDoor ? [to] : routeTo(state, at, to, { maxCost: least + LONGEST_DETOUR });
+    const leg = isNextDoor ? [to] : router.routeTo(state, at, to, { maxCost: least + LONGEST_DETOUR });
     if (leg === undefined) return undefined;
     route.push(...leg);
   }
@@ -67,7 +72,13 @@ function backwards(terrain: Terrain, lastNode: number): Terrain {
 }
 
 /** The paper's waypoints as far as `goal`, for a robot whose next node is a small hole. */
-function evade(state: MissionState, robot: Robot, direction: 1 | -1, goal: number): PlannedRoute | undefined {
+function evade(
+  router: Router,
+  state: MissionState,
+  robot: Robot,
+  direction: 1 | -1,
+  goal: number,
+): PlannedRoute | undefined {
   const { area, curve } = state;
   const forwards = terrainOf(state, robot.sector);
   const lastNode = 4 ** curve.order - 1;
@@ -83,20 +94,25 @@ function evade(state: MissionState, robot: Robot, direction: 1 | -1, goal: numbe
     if (indexOf(area, cell) === goal) break;
     waypoints.push(indexOf(area, cell));
   }
-  const route = shortRoute(state, robot.cell, [...waypoints, goal]);
+  const route = shortRoute(router, state, robot.cell, [...waypoints, goal]);
   return route && { route, reason: "evasion", rule: evasion.rule };
 }
 
 /** The way to the heading's node, and on along the curve over open ground. Nothing if that node is behind something. */
-export function planInOrder(state: MissionState, robot: Robot, { node, direction }: Heading): PlannedRoute | undefined {
+export function planInOrder(
+  router: Router,
+  state: MissionState,
+  robot: Robot,
+  { node, direction }: Heading,
+): PlannedRoute | undefined {
   const { cells, nodes } = state.curve;
   const goal = cells[node]!;
   const here: Heading = { node: nodes[robot.cell]!, direction };
   if (here.node + direction !== node && nextWork(state, robot, here) === node) {
-    const evasion = evade(state, robot, direction, goal);
+    const evasion = evade(router, state, robot, direction, goal);
     if (evasion !== undefined) return evasion;
   }
-  const route = shortRoute(state, robot.cell, [goal]);
+  const route = shortRoute(router, state, robot.cell, [goal]);
   if (route === undefined) return undefined;
   if (route.length > 1) return { route, reason: "rejoin" };
   for (let last = goal; route.length < LONGEST_RUN_CELLS && !isNearWall(state, last);) {

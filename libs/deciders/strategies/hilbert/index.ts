@@ -1,5 +1,6 @@
-import { leastCost, routeTo, STRAIGHT } from "../../../core/routing/index.ts";
+import { leastCost, STRAIGHT } from "../../../core/routing/index.ts";
 import type { MissionState, Robot } from "../../../mission/state/index.ts";
+import type { PlannerBuffers } from "../buffers.ts";
 import type { PlannedRoute, Planner } from "../strategy.ts";
 import { isWork, routeToWork } from "../work.ts";
 import { type Heading, headingFrom, nextWork, planInOrder } from "./in-order.ts";
@@ -10,7 +11,8 @@ import { isNearWall } from "./walls.ts";
 const FAR = 48 * STRAIGHT;
 
 /** The curve on open ground, the paper's waypoints round small holes, and the tidiest way on among walls. */
-export function hilbertPlanner(): Planner {
+export function hilbertPlanner(buffers: PlannerBuffers): Planner {
+  const { router } = buffers;
   let sector: number | undefined;
   /** Set while the robot keeps to curve order. Its node is the last that is dealt with. */
   let heading: Heading | undefined;
@@ -20,14 +22,15 @@ export function hilbertPlanner(): Planner {
     heading = undefined;
     const node = from && nextWork(state, robot, from);
     if (from === undefined || node === undefined) return undefined;
-    const plan = planInOrder(state, robot, { ...from, node });
+    const plan = planInOrder(router, state, robot, { ...from, node });
     if (plan !== undefined) heading = { ...from, node: node - from.direction };
     return plan;
   }
 
   function travel(state: MissionState, robot: Robot): PlannedRoute | undefined {
     const keepsGoal = goal !== -1 && isWork(state, robot, goal) && leastCost(state.area, robot.cell, goal) > FAR;
-    const route = (keepsGoal ? routeTo(state, robot.cell, goal) : undefined) ?? routeToWork(state, robot);
+    const route =
+      (keepsGoal ? router.routeTo(state, robot.cell, goal) : undefined) ?? routeToWork(buffers, state, robot);
     goal = route?.at(-1) ?? -1;
     return route && { route, reason: "detour" };
   }
@@ -41,7 +44,7 @@ export function hilbertPlanner(): Planner {
     }
     const onOpenGround = !isNearWall(state, robot.cell);
     const inOrder = keepOrder(state, robot, onOpenGround ? (heading ?? headingFrom(state, robot)) : undefined);
-    if (inOrder !== undefined || (isLogged && hasWorkNearby(state, robot))) return inOrder;
-    return planNearby(state, robot, onOpenGround) ?? travel(state, robot);
+    if (inOrder !== undefined || (isLogged && hasWorkNearby(router, state, robot))) return inOrder;
+    return planNearby(buffers, state, robot, onOpenGround) ?? travel(state, robot);
   };
 }

@@ -15,8 +15,8 @@ const UNKNOWN = 1 << 14;
 const REACH = 8;
 const SIDE = 2 * REACH + 1;
 
-/** The square of cells round a robot, in which moves are tried and taken back. Each row is a number, with a bit for each cell. */
-class Board {
+/** Tries moves and takes them back, in a square of cells round a robot. Each row is a number, with a bit for each cell. */
+export class LookAhead {
   private readonly open = new Int32Array(SIDE);
   private readonly barred = new Int32Array(SIDE);
   /** By pattern, and filled as patterns come up. */
@@ -24,10 +24,22 @@ class Board {
   private readonly lastHarms = new Int16Array(PATTERNS).fill(UNKNOWN);
   private nodes: ReadOnly<Int32Array> = new Int32Array(0);
   private width = 0;
-  /** The cell of the area at the board's (0,0), which may lie outside it. */
+  /** The cell of the area at the square's (0,0). It may lie outside the area. */
   private corner = 0;
 
-  setUp({ area: { width, height }, barriers, covered, owner, curve }: MissionState, robot: Robot): void {
+  /** For each open cell, none more than 6 from the robot, what taking it next does to the work that remains. Less is better. */
+  costsOf(state: MissionState, robot: Robot, cells: readonly number[]): number[] {
+    const { width } = state.area;
+    this.setUp(state, robot);
+    const node = state.barriers[robot.cell] === 0 ? state.curve.nodes[robot.cell]! : -2;
+    const left = (robot.cell % width) - REACH;
+    const bottom = Math.floor(robot.cell / width) - REACH;
+    return cells.map((cell) =>
+      this.costOfMove(node, (cell % width) - left, Math.floor(cell / width) - bottom, MOVES_AHEAD),
+    );
+  }
+
+  private setUp({ area: { width, height }, barriers, covered, owner, curve }: MissionState, robot: Robot): void {
     const left = (robot.cell % width) - REACH;
     const bottom = Math.floor(robot.cell / width) - REACH;
     const { id } = robot.sector;
@@ -51,8 +63,8 @@ class Board {
   }
 
   /** The cost of covering (x,y) after node `from`, and then the best `moves - 1` cells, beyond one straight step for each. */
-  costOfMove(from: number, x: number, y: number, moves: number): number {
-    // A pattern reaches two cells out, and must lie on the board.
+  private costOfMove(from: number, x: number, y: number, moves: number): number {
+    // A pattern reaches two cells out, and must lie in the square.
     if (x < 2 || y < 2 || x >= SIDE - 2 || y >= SIDE - 2) return 0;
     const { open, harms, lastHarms } = this;
     const node = this.nodes[this.corner + y * this.width + x]!;
@@ -112,17 +124,3 @@ class Board {
 }
 
 const bitAt = (rows: Int32Array, x: number, y: number): number => (rows[y]! >> x) & 1;
-
-const board = new Board();
-
-/** For each open cell, none more than 6 from the robot, what taking it next does to the work that remains. Less is better. */
-export function lookAhead(state: MissionState, robot: Robot, cells: readonly number[]): number[] {
-  const { width } = state.area;
-  board.setUp(state, robot);
-  const node = state.barriers[robot.cell] === 0 ? state.curve.nodes[robot.cell]! : -2;
-  const left = (robot.cell % width) - REACH;
-  const bottom = Math.floor(robot.cell / width) - REACH;
-  return cells.map((cell) =>
-    board.costOfMove(node, (cell % width) - left, Math.floor(cell / width) - bottom, MOVES_AHEAD),
-  );
-}

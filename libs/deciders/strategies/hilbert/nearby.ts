@@ -1,9 +1,9 @@
-import { leastCost, routeTo, routeToNearest, STRAIGHT } from "../../../core/routing/index.ts";
+import { leastCost, type Router, STRAIGHT } from "../../../core/routing/index.ts";
 import type { MissionState, Robot } from "../../../mission/state/index.ts";
+import type { PlannerBuffers } from "../buffers.ts";
 import type { PlannedRoute } from "../strategy.ts";
 import { isWork } from "../work.ts";
-import { lookAhead } from "./look-ahead.ts";
-import { patchSizes, POCKET_CELLS } from "./pockets.ts";
+import { POCKET_CELLS } from "./pockets.ts";
 
 const NEARBY = 6 * STRAIGHT;
 /** How much further than the nearest open cell the robot looks for a pocket. */
@@ -20,7 +20,7 @@ interface Choice {
   readonly cost: number;
 }
 
-function choicesOf(state: MissionState, robot: Robot): Choice[] {
+function choicesOf({ router, patches }: PlannerBuffers, state: MissionState, robot: Robot): Choice[] {
   const cells: number[] = [];
   const costs: number[] = [];
   const collect = (cell: number, cost: number): boolean => {
@@ -30,8 +30,8 @@ function choicesOf(state: MissionState, robot: Robot): Choice[] {
     costs.push(cost);
     return false;
   };
-  routeToNearest(state, robot.cell, collect, { maxCost: NEARBY });
-  return patchSizes(state, robot, cells).map((size, index) => ({
+  router.routeToNearest(state, robot.cell, collect, { maxCost: NEARBY });
+  return patches.sizesOf(state, robot, cells).map((size, index) => ({
     cell: cells[index]!,
     isPocket: size < POCKET_CELLS,
     cost: costs[index]! + PER_DOUBLING * (31 - Math.clz32(size)) + (size < POCKET_CELLS ? 0 : NOT_A_POCKET),
@@ -39,13 +39,18 @@ function choicesOf(state: MissionState, robot: Robot): Choice[] {
 }
 
 /** Whether `planNearby` has a plan, at a small part of its cost. */
-export const hasWorkNearby = (state: MissionState, robot: Robot): boolean =>
-  routeToNearest(state, robot.cell, (cell) => isWork(state, robot, cell), { maxCost: NEARBY }) !== undefined;
+export const hasWorkNearby = (router: Router, state: MissionState, robot: Robot): boolean =>
+  router.routeToNearest(state, robot.cell, (cell) => isWork(state, robot, cell), { maxCost: NEARBY }) !== undefined;
 
 /** The best open cell within a few moves, where curve order would leave cells behind or meets a wall. */
-export function planNearby(state: MissionState, robot: Robot, onOpenGround: boolean): PlannedRoute | undefined {
+export function planNearby(
+  buffers: PlannerBuffers,
+  state: MissionState,
+  robot: Robot,
+  onOpenGround: boolean,
+): PlannedRoute | undefined {
   const { area, curve } = state;
-  const choices = choicesOf(state, robot);
+  const choices = choicesOf(buffers, state, robot);
   if (choices.length === 0) return undefined;
   const least = choices.reduce((lowest, { cost }) => Math.min(lowest, cost), choices[0]!.cost);
   const shortlist = choices.filter(({ cost }) => cost <= least + SHORTLIST_MARGIN);
@@ -57,14 +62,16 @@ export function planNearby(state: MissionState, robot: Robot, onOpenGround: bool
 
   const cells = finalists.map(({ cell }) => cell);
   const totals =
-    cells.length === 1 ? [0] : lookAhead(state, robot, cells).map((ahead, index) => ahead + finalists[index]!.cost);
+    cells.length === 1
+      ? [0]
+      : buffers.lookAhead.costsOf(state, robot, cells).map((ahead, index) => ahead + finalists[index]!.cost);
   const best = finalists[totals.indexOf(Math.min(...totals))]!;
   // Of two routes that are as long, the one over open cells does some good.
   const toll = (_: number, to: number): number => state.covered[to]!;
   const route =
     leastCost(area, robot.cell, best.cell) === STRAIGHT
       ? [best.cell]
-      : routeTo(state, robot.cell, best.cell, { toll })!;
+      : buffers.router.routeTo(state, robot.cell, best.cell, { toll })!;
   if (alongCurve.includes(best)) return { route, reason: "curve" };
   return { route, reason: best.isPocket ? "pocket" : onOpenGround ? "rejoin" : "wall" };
 }

@@ -1,6 +1,7 @@
 import { areNeighbours } from "../../../core/grid/index.ts";
-import { type RouteOptions, routeTo } from "../../../core/routing/index.ts";
+import type { RouteOptions, Router } from "../../../core/routing/index.ts";
 import { type MissionState, needsClearance, type Robot } from "../../../mission/state/index.ts";
+import type { PlannerBuffers } from "../buffers.ts";
 import { isWork, routeToWork } from "../work.ts";
 
 /** Beyond this many nodes without work, the robot takes the nearest work and not the next. */
@@ -17,13 +18,20 @@ export function startOfRun(state: MissionState, robot: Robot, node: number): num
   return start;
 }
 
-function routeToNext(state: MissionState, robot: Robot, node: number, anywhere: RouteOptions): number[] | undefined {
+function routeToNext(
+  router: Router,
+  state: MissionState,
+  robot: Robot,
+  node: number,
+  anywhere: RouteOptions,
+): number[] | undefined {
   const inSector: RouteOptions = { ...anywhere, forbids: (cell) => state.owner[cell] !== robot.sector.id };
   let walledIn = -1;
   for (const cell of state.curve.cells.slice(node, node + LOOK_AHEAD_NODES)) {
     if (!isWork(state, robot, cell)) continue;
     if (walledIn === -1 || !areNeighbours(state.area, walledIn, cell)) {
-      const route = routeTo(state, robot.cell, cell, inSector) ?? routeTo(state, robot.cell, cell, anywhere);
+      const route =
+        router.routeTo(state, robot.cell, cell, inSector) ?? router.routeTo(state, robot.cell, cell, anywhere);
       if (route !== undefined) return route;
     }
     walledIn = cell;
@@ -35,12 +43,17 @@ function routeToNext(state: MissionState, robot: Robot, node: number, anywhere: 
  * The shortest route over what is known to the sector's first open cell from `node` of `state.curve` on, or failing
  * that to the start of the nearest run that is left.
  */
-export function generalDetour(state: MissionState, robot: Robot, node: number): number[] | undefined {
+export function generalDetour(
+  buffers: PlannerBuffers,
+  state: MissionState,
+  robot: Robot,
+  node: number,
+): number[] | undefined {
   const anywhere: RouteOptions = { cutsCorners: true, forbidsSide: (cell) => needsClearance(state, cell) };
-  const onwards = routeToNext(state, robot, node, anywhere);
+  const onwards = routeToNext(buffers.router, state, robot, node, anywhere);
   if (onwards !== undefined) return onwards;
-  const nearest = routeToWork(state, robot, anywhere);
+  const nearest = routeToWork(buffers, state, robot, anywhere);
   if (nearest === undefined) return undefined;
   const start = startOfRun(state, robot, state.curve.nodes[nearest.at(-1)!]!);
-  return routeToNext(state, robot, start, anywhere) ?? nearest;
+  return routeToNext(buffers.router, state, robot, start, anywhere) ?? nearest;
 }

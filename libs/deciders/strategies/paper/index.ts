@@ -2,6 +2,7 @@ import { nodeOfCell } from "../../../core/curve/index.ts";
 import { cellAt, indexOf, sideCells } from "../../../core/grid/index.ts";
 import { isOpen, type MissionState, needsClearance, type Robot } from "../../../mission/state/index.ts";
 import { advance, onCurveAt, type Progress } from "../../evasion-rules/index.ts";
+import type { PlannerBuffers } from "../buffers.ts";
 import type { PlannedRoute, Planner } from "../strategy.ts";
 import { terrainOf } from "../terrain.ts";
 import { generalDetour, startOfRun } from "./detour.ts";
@@ -37,7 +38,7 @@ function planOf(stages: readonly Stage[]): PlannedRoute {
 }
 
 /** The paper's online evasion, and a general detour wherever its theorem does not hold. */
-export function paperPlanner(): Planner {
+export function paperPlanner(buffers: PlannerBuffers): Planner {
   let memory: { sector: number; step: number; stages: readonly Stage[] } | undefined;
   /** The node of `state.curve` from which a detour looks for work. */
   let reached = 0;
@@ -59,7 +60,7 @@ export function paperPlanner(): Planner {
     memory = { sector: robot.sector.id, step: robot.step, stages: stages === undefined ? [] : [here, ...stages] };
     if (stages !== undefined) return planOf(stages);
 
-    const route = generalDetour(state, robot, reached);
+    const route = generalDetour(buffers, state, robot, reached);
     if (route === undefined) return undefined;
     reached = state.curve.nodes[route.at(-1)!]!;
     return { route, reason: "detour", rule: "outside-theorem" };

@@ -1,4 +1,5 @@
 import { inService, type MissionState, type Sector } from "../../../mission/state/index.ts";
+import type { Flood } from "../flood.ts";
 import type { HandOver } from "../strategy.ts";
 import type { Ledger } from "./ledger.ts";
 import { sectorsNear, sectorsToHelp } from "./partners.ts";
@@ -32,6 +33,7 @@ interface Review {
 export class Balancer {
   readonly #state: MissionState;
   readonly #reach: Reach;
+  readonly #flood: Flood;
   readonly #trader: Trader;
   readonly #reviews: Review[] = [];
   /** The moves that one robot would have made, had it always been busy. */
@@ -40,9 +42,10 @@ export class Balancer {
   #covered = -1;
   #tradesLeft = 0;
 
-  constructor(state: MissionState, ledger: Ledger, reach: Reach) {
+  constructor(state: MissionState, ledger: Ledger, reach: Reach, flood: Flood) {
     this.#state = state;
     this.#reach = reach;
+    this.#flood = flood;
     this.#trader = new Trader(state, ledger, reach);
   }
 
@@ -114,7 +117,13 @@ export class Balancer {
     const review = this.#reviews[sector.id]!;
     review.idleWaitMoves = Math.min(2 * review.idleWaitMoves, LONGEST_IDLE_WAIT_MOVES);
     review.dueAtMoves = this.#nowMoves + review.idleWaitMoves;
-    return sectorsToHelp(this.#state, this.#reach, sector, ({ id, open }) => open + this.#reviews[id]!.excess);
+    return sectorsToHelp(
+      this.#state,
+      this.#reach,
+      this.#flood,
+      sector,
+      ({ id, open }) => open + this.#reviews[id]!.excess,
+    );
   }
 
   #partnersOfBusy(sector: Sector): Sector[] {
@@ -123,7 +132,7 @@ export class Balancer {
     review.excess = work + travel - sector.open;
     review.dueAtMoves = this.#nowMoves + Math.max(LEAST_WAIT_MOVES, REVIEW_SHARE * (work + travel));
     if (travel < LONG_WAY.moves + LONG_WAY.share * work) return [];
-    const near = (cell: number): Sector[] => sectorsNear(this.#state, this.#reach, sector, cell);
+    const near = (cell: number): Sector[] => sectorsNear(this.#state, this.#reach, this.#flood, sector, cell);
     return [...new Set([...near(farthest), ...near(sector.robot.cell)])];
   }
 }

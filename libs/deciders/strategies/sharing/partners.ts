@@ -1,6 +1,6 @@
 import { leastCost, STRAIGHT } from "../../../core/routing/index.ts";
 import { inService, type MissionState, type Sector } from "../../../mission/state/index.ts";
-import { Flood } from "../flood.ts";
+import type { Flood } from "../flood.ts";
 import type { Reach } from "./reach.ts";
 import { STEP_WEIGHT } from "./workload.ts";
 
@@ -9,8 +9,6 @@ const NEARBY_CELLS = 2048;
 const TURN_CELLS = 64;
 const MOST_HELPED = 3;
 const MOST_NEIGHBOURS = 2;
-
-const flood = new Flood();
 
 const mayShare = (reach: Reach, sector: Sector, other: Sector): boolean =>
   other !== sector &&
@@ -22,6 +20,7 @@ const mayShare = (reach: Reach, sector: Sector, other: Sector): boolean =>
 function lookAround(
   state: MissionState,
   reach: Reach,
+  flood: Flood,
   from: number,
   meet: (met: Sector, steps: number) => boolean,
 ): void {
@@ -40,6 +39,7 @@ function lookAround(
 export function sectorsToHelp(
   state: MissionState,
   reach: Reach,
+  flood: Flood,
   idle: Sector,
   timeOf: (busy: Sector) => number,
 ): Sector[] {
@@ -48,7 +48,7 @@ export function sectorsToHelp(
   if (busy.length === 0) return [];
   const longest = busy.reduce((most, other) => Math.max(most, timeOf(other)), 0);
   const found = new Map<Sector, number>();
-  lookAround(state, reach, idle.robot.cell, (met, steps) => {
+  lookAround(state, reach, flood, idle.robot.cell, (met, steps) => {
     if (!found.has(met)) found.set(met, steps);
     return STEP_WEIGHT * steps > longest;
   });
@@ -63,8 +63,14 @@ export function sectorsToHelp(
 }
 
 /** The few other busy sectors with work nearest to a cell. */
-export function sectorsNear(state: MissionState, reach: Reach, sector: Sector, cell: number): Sector[] {
+export function sectorsNear(state: MissionState, reach: Reach, flood: Flood, sector: Sector, cell: number): Sector[] {
   const found = new Set<Sector>();
-  lookAround(state, reach, cell, (met) => mayShare(reach, sector, met) && found.add(met).size === MOST_NEIGHBOURS);
+  lookAround(
+    state,
+    reach,
+    flood,
+    cell,
+    (met) => mayShare(reach, sector, met) && found.add(met).size === MOST_NEIGHBOURS,
+  );
   return [...found];
 }

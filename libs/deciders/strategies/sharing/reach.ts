@@ -5,8 +5,6 @@ import { Flood } from "../flood.ts";
 const FLOOD_TURN_CELLS = 128;
 const PROBE_TURN_CELLS = 32;
 
-const probe = new Flood();
-
 /** Remembers the regions that have turned out to be closed, so that no search runs into the same walls twice. */
 export class Reach {
   /** How many cells all floods have gone over. */
@@ -14,6 +12,7 @@ export class Reach {
   readonly #state: MissionState;
   readonly #cuttable: number;
   readonly #labels: Float64Array;
+  readonly #probe = new Flood();
   #lastLabel = 0;
   /** Labels up to this one were given before a barrier fell, and mean nothing. */
   #lastVoid = 0;
@@ -69,6 +68,7 @@ export class Reach {
    * cell finds out a closed pocket at the cost of the pocket's size.
    */
   spread(flood: Flood, cells: Int32Array, limit = this.#labels.length + 1): void {
+    const probe = this.#probe;
     const origin = flood.cells[0]!;
     for (let index = 0; index < cells.length; index++) {
       const cell = cells[index]!;

@@ -1,4 +1,5 @@
 import { Barrier, type MissionState } from "../../../mission/state/index.ts";
+import { Flood } from "../flood.ts";
 import type { HandOver, Strategy } from "../strategy.ts";
 import { Balancer } from "./balancer.ts";
 import { Ledger } from "./ledger.ts";
@@ -15,8 +16,10 @@ interface Sharing {
 function sharerOf(state: MissionState, { cuttable, balances }: Sharing): () => HandOver[] {
   const ledger = new Ledger(state);
   const reach = new Reach(state, cuttable);
-  const stranded = new StrandedWork(state, ledger, reach);
-  const balancer = balances ? new Balancer(state, ledger, reach) : undefined;
+  // Both start it anew for each search, so they can share it.
+  const flood = new Flood();
+  const stranded = new StrandedWork(state, ledger, reach, flood);
+  const balancer = balances ? new Balancer(state, ledger, reach, flood) : undefined;
   return () => {
     ledger.settle();
     reach.settle();

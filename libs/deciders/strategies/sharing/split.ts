@@ -1,6 +1,5 @@
-import type { MissionState } from "../../../mission/state/index.ts";
 import type { Flood } from "../flood.ts";
-import { STEP_WEIGHT, weightOf, workloadOf } from "./workload.ts";
+import { STEP_WEIGHT, type Workloads } from "./workload.ts";
 
 /** A cut at one node of the curve keeps sectors square-edged and events short, so it may take this much longer. */
 const CURVE_ALLOWANCE = 1.05;
@@ -16,9 +15,9 @@ export interface Split {
 }
 
 /** `floods` began at the two robots. */
-export function splitOf(state: MissionState, floods: Pair<Flood>, shares: Pair<Int32Array>): Split {
+export function splitOf(workloads: Workloads, floods: Pair<Flood>, shares: Pair<Int32Array>): Split {
   const timeOf = (side: 0 | 1): number => {
-    const { work, travel } = workloadOf(state, floods[side], shares[side]);
+    const { work, travel } = workloads.of(floods[side], shares[side]);
     return work + travel;
   };
   const [first, second] = [timeOf(0), timeOf(1)];
@@ -38,13 +37,13 @@ interface Row {
  * Shares two robots' cells anew so that both finish together: by who is nearer, or by a cut of the curve. Each share
  * must be in the order of the curve.
  */
-export function bestSplit(state: MissionState, floods: Pair<Flood>, shares: Pair<Int32Array>): Split {
+export function bestSplit(workloads: Workloads, floods: Pair<Flood>, shares: Pair<Int32Array>): Split {
   const row = rowOf(floods, shares);
-  const byNearness = evenCut(state, floods, sortedByNearness(floods, row));
+  const byNearness = evenCut(workloads, floods, sortedByNearness(floods, row));
   if (shares[0].length > 0) return byNearness;
   const reversed = { ...row, cells: row.cells.slice() };
   reversed.cells.subarray(row.start, row.end).reverse();
-  const [forward, backward] = [evenCut(state, floods, row), evenCut(state, floods, reversed)];
+  const [forward, backward] = [evenCut(workloads, floods, row), evenCut(workloads, floods, reversed)];
   const byCurve = forward.cost <= backward.cost ? forward : backward;
   return byCurve.cost <= byNearness.cost * CURVE_ALLOWANCE ? byCurve : byNearness;
 }
@@ -82,11 +81,11 @@ function sortedByNearness([first, second]: Pair<Flood>, { cells, start, end }: R
 }
 
 /** Gives the first robot the beginning of the row and the second the rest. A rough guess is corrected once. */
-function evenCut(state: MissionState, floods: Pair<Flood>, { cells, start, end }: Row): Split {
-  const heads = roughTimes(state, floods[0], cells, start, end);
-  const tails = roughTimes(state, floods[1], cells, end - 1, start - 1).reverse();
+function evenCut(workloads: Workloads, floods: Pair<Flood>, { cells, start, end }: Row): Split {
+  const heads = roughTimes(workloads, floods[0], cells, start, end);
+  const tails = roughTimes(workloads, floods[1], cells, end - 1, start - 1).reverse();
   const cutAt = (place: number): Split =>
-    splitOf(state, floods, [cells.subarray(0, start + place), cells.subarray(start + place)]);
+    splitOf(workloads, floods, [cells.subarray(0, start + place), cells.subarray(start + place)]);
 
   const place = evenPlace(heads, start, tails, cells.length - end);
   const guess = cutAt(place);
@@ -108,12 +107,12 @@ function evenPlace(heads: Float64Array, headError: number, tails: Float64Array, 
 }
 
 /** By n: the time to reach and cover the first n cells from `from` towards `until`, were they all in one piece. */
-function roughTimes(state: MissionState, flood: Flood, cells: Int32Array, from: number, until: number): Float64Array {
+function roughTimes(workloads: Workloads, flood: Flood, cells: Int32Array, from: number, until: number): Float64Array {
   const times = new Float64Array(Math.abs(until - from) + 1);
   const step = until < from ? -1 : 1;
   for (let count = 1, work = 0, nearest = flood.radius; count < times.length; count++) {
     const cell = cells[from + step * (count - 1)]!;
-    work += weightOf(state, cell);
+    work += workloads.weightOf(cell);
     nearest = Math.min(nearest, stepsTo(flood, cell));
     times[count] = work + STEP_WEIGHT * nearest;
   }

@@ -1,23 +1,23 @@
 import { inService, type MissionState, type Robot, type Sector } from "../../../mission/state/index.ts";
-import { Flood } from "../flood.ts";
+import type { Flood } from "../flood.ts";
 import type { HandOver } from "../strategy.ts";
 import type { Ledger } from "./ledger.ts";
 import type { Reach } from "./reach.ts";
-
-const flood = new Flood();
 
 /** Gives the work that its owner cannot do, being cut off or out of service, to the nearest idle robots. */
 export class StrandedWork {
   readonly #state: MissionState;
   readonly #ledger: Ledger;
   readonly #reach: Reach;
+  readonly #flood: Flood;
   /** The sectors whose open cells no robot could reach, and how things stood then. */
   readonly #sealed = new Map<Sector, { readonly open: number; readonly seq: number }>();
 
-  constructor(state: MissionState, ledger: Ledger, reach: Reach) {
+  constructor(state: MissionState, ledger: Ledger, reach: Reach, flood: Flood) {
     this.#state = state;
     this.#ledger = ledger;
     this.#reach = reach;
+    this.#flood = flood;
   }
 
   handOvers(): HandOver[] {
@@ -42,6 +42,7 @@ export class StrandedWork {
 
   /** Where the idle robots can start from. One that stands in a keep-out zone starts from beside it. */
   #footholds(): Map<number, Robot> {
+    const flood = this.#flood;
     const footholds = new Map<number, Robot>();
     for (const robot of this.#state.robots) {
       if (!robot.idle) continue;
@@ -56,6 +57,7 @@ export class StrandedWork {
 
   #handOver(sector: Sector, cells: Int32Array, takers: Map<number, Robot>): HandOver | undefined {
     const reach = this.#reach;
+    const flood = this.#flood;
     // Should a flood below close a new region, no taker is in it, so this list stays right.
     const regions = new Set<number>();
     for (const [cell, robot] of takers) if (robot !== sector.robot) regions.add(reach.regionOf(cell));

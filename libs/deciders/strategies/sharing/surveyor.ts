@@ -1,6 +1,6 @@
-import { leastCost, routeTo, STRAIGHT } from "../../../core/routing/index.ts";
+import { leastCost, type Router, STRAIGHT } from "../../../core/routing/index.ts";
 import type { MissionState, Robot } from "../../../mission/state/index.ts";
-import type { Flood } from "../flood.ts";
+import { Flood } from "../flood.ts";
 import type { Reach } from "./reach.ts";
 
 /** A flood over some cells may take in this many others, and so many more for each of them. */
@@ -16,17 +16,18 @@ const HASTE = 2;
 export class Surveyor {
   readonly #state: MissionState;
   readonly #reach: Reach;
-  readonly #flood: Flood;
+  readonly #router: Router;
+  readonly #flood = new Flood();
   /** The robot at which the flood began, while the flood holds. */
   #robot: Robot | undefined;
 
-  constructor(state: MissionState, reach: Reach, flood: Flood) {
+  constructor(state: MissionState, reach: Reach, router: Router) {
     this.#state = state;
     this.#reach = reach;
-    this.#flood = flood;
+    this.#router = router;
   }
 
-  /** Call this whenever the state may have changed, or the flood have served another mission. */
+  /** Call this whenever the state may have changed. */
   settle(): void {
     this.#robot = undefined;
   }
@@ -58,6 +59,10 @@ export class Surveyor {
     };
     return nearest < 0
       ? undefined
-      : routeTo(state, from, nearest, { maxCost: LONGEST_WAY_ROUND * least, haste: HASTE, toll: countStep });
+      : this.#router.routeTo(state, from, nearest, {
+          maxCost: LONGEST_WAY_ROUND * least,
+          haste: HASTE,
+          toll: countStep,
+        });
   }
 }

@@ -1,18 +1,17 @@
+import { Router } from "../../../core/routing/index.ts";
 import type { MissionState, Sector } from "../../../mission/state/index.ts";
-import { Flood } from "../flood.ts";
+import type { Flood } from "../flood.ts";
 import type { HandOver } from "../strategy.ts";
 import { joined, type Ledger, NO_CELLS } from "./ledger.ts";
 import type { Reach } from "./reach.ts";
 import { bestSplit, type Pair, type Split, splitOf } from "./split.ts";
 import { Surveyor } from "./surveyor.ts";
-import { type Workload, workloadOf } from "./workload.ts";
+import { type Workload, Workloads } from "./workload.ts";
 
 /** The effort of splitting, for each cell, where flooding a cell is 1. */
 const SPLIT_EFFORT = 10;
 /** Estimates are rough, so a trade must promise to save some moves and a share of the time left. */
 const LEAST_SAVING = { idle: { moves: 1, share: 0.03 }, busy: { moves: 2, share: 0.04 } } as const;
-
-const [ownFlood, partnerFlood] = [new Flood(), new Flood()];
 
 export interface Trade {
   readonly partner: Sector;
@@ -26,13 +25,16 @@ export class Trader {
   readonly #state: MissionState;
   readonly #ledger: Ledger;
   readonly #reach: Reach;
+  readonly #workloads: Workloads;
   readonly #surveyors: Pair<Surveyor>;
 
   constructor(state: MissionState, ledger: Ledger, reach: Reach) {
     this.#state = state;
     this.#ledger = ledger;
     this.#reach = reach;
-    this.#surveyors = [new Surveyor(state, reach, ownFlood), new Surveyor(state, reach, partnerFlood)];
+    this.#workloads = new Workloads(state);
+    const router = new Router();
+    this.#surveyors = [new Surveyor(state, reach, router), new Surveyor(state, reach, router)];
   }
 
   /** Call this whenever the state may have changed. */
@@ -46,7 +48,7 @@ export class Trader {
     const flood = this.#surveyors[0].survey(sector.robot, cells);
     const inReach = this.#reach.inRegionOf(sector.robot.cell, cells);
     const farthest = farthestOf(flood, inReach);
-    return { ...workloadOf(this.#state, flood, inReach), farthest };
+    return { ...this.#workloads.of(flood, inReach), farthest };
   }
 
   /** The best trade with a busy partner, if it is worth making. */
@@ -60,8 +62,8 @@ export class Trader {
     const reach = this.#reach;
     reach.effort += SPLIT_EFFORT * pool.length;
     const shares = [reach.inRegionOf(sector.robot.cell, own), reach.inRegionOf(partner.robot.cell, other)] as const;
-    const before = splitOf(this.#state, floods, shares);
-    const split = bestSplit(this.#state, floods, shares);
+    const before = splitOf(this.#workloads, floods, shares);
+    const split = bestSplit(this.#workloads, floods, shares);
     const longest = Math.max(...before.times);
     const saving = sector.robot.idle ? longest - Math.max(...split.times) : before.cost - split.cost;
     const least = LEAST_SAVING[sector.robot.idle ? "idle" : "busy"];

@@ -10,50 +10,61 @@ const UNTOUCHED = 0;
 const WAITING = 1;
 const JOINED = 2;
 
-/** UNTOUCHED between calls. */
-let marks = new Uint8Array(0);
-let piece = new Int32Array(0);
-
-/** The moves that an open cell is likely to take. */
-export const weightOf = (state: MissionState, cell: number): number =>
-  state.sensed[cell] === 1 || state.priorFree?.[cell] === 1 ? 1 : UNKNOWN_WEIGHT;
-
 export interface Workload {
   /** The moves to cover the cells, and those to get to each separate piece of them. */
   readonly work: number;
   readonly travel: number;
 }
 
-/** Estimates a robot's time for some cells, from a flood that began at the robot. */
-export function workloadOf(state: MissionState, flood: Flood, cells: Int32Array): Workload {
-  if (marks.length < state.barriers.length) marks = new Uint8Array(state.barriers.length);
-  if (piece.length < cells.length) piece = new Int32Array(2 * cells.length);
-  let work = 0;
-  for (let index = 0; index < cells.length; index++) {
-    marks[cells[index]!] = WAITING;
-    work += weightOf(state, cells[index]!);
+/** Estimates how many moves work will take. */
+export class Workloads {
+  readonly #state: MissionState;
+  /** By cell. All are UNTOUCHED between calls. */
+  readonly #marks: Uint8Array;
+  #piece = new Int32Array(0);
+
+  constructor(state: MissionState) {
+    this.#state = state;
+    this.#marks = new Uint8Array(state.barriers.length);
   }
 
-  const nearestOfPieces: number[] = [];
-  let isAnyBeyond = false;
-  for (let index = 0; index < cells.length; index++) {
-    if (marks[cells[index]!] !== WAITING) continue;
-    const nearest = joinPiece(marks, piece, state.area.width, flood, cells[index]!);
-    if (nearest >= 0) nearestOfPieces.push(nearest);
-    else isAnyBeyond = true;
+  /** The moves that an open cell is likely to take. */
+  weightOf(cell: number): number {
+    const { sensed, priorFree } = this.#state;
+    return sensed[cell] === 1 || priorFree?.[cell] === 1 ? 1 : UNKNOWN_WEIGHT;
   }
 
-  // The way to a piece counts as far back as other work, or the way to another piece.
-  const way: number[] = [];
-  for (const nearest of nearestOfPieces)
-    for (let cell = flood.cameFrom(nearest); cell >= 0 && marks[cell] === UNTOUCHED; cell = flood.cameFrom(cell)) {
-      marks[cell] = JOINED;
-      way.push(cell);
+  /** A robot's workload for some cells, from a flood that began at the robot. */
+  of(flood: Flood, cells: Int32Array): Workload {
+    if (this.#piece.length < cells.length) this.#piece = new Int32Array(2 * cells.length);
+    const marks = this.#marks;
+    let work = 0;
+    for (let index = 0; index < cells.length; index++) {
+      marks[cells[index]!] = WAITING;
+      work += this.weightOf(cells[index]!);
     }
-  for (let index = 0; index < cells.length; index++) marks[cells[index]!] = UNTOUCHED;
-  for (const cell of way) marks[cell] = UNTOUCHED;
-  const approach = cells.length === 0 ? 0 : isAnyBeyond ? flood.radius : flood.stepsTo(flood.cells[0]!);
-  return { work, travel: STEP_WEIGHT * (approach + Math.max(0, way.length - 1)) };
+
+    const nearestOfPieces: number[] = [];
+    let isAnyBeyond = false;
+    for (let index = 0; index < cells.length; index++) {
+      if (marks[cells[index]!] !== WAITING) continue;
+      const nearest = joinPiece(marks, this.#piece, this.#state.area.width, flood, cells[index]!);
+      if (nearest >= 0) nearestOfPieces.push(nearest);
+      else isAnyBeyond = true;
+    }
+
+    // The way to a piece counts as far back as other work, or the way to another piece.
+    const way: number[] = [];
+    for (const nearest of nearestOfPieces)
+      for (let cell = flood.cameFrom(nearest); cell >= 0 && marks[cell] === UNTOUCHED; cell = flood.cameFrom(cell)) {
+        marks[cell] = JOINED;
+        way.push(cell);
+      }
+    for (let index = 0; index < cells.length; index++) marks[cells[index]!] = UNTOUCHED;
+    for (const cell of way) marks[cell] = UNTOUCHED;
+    const approach = cells.length === 0 ? 0 : isAnyBeyond ? flood.radius : flood.stepsTo(flood.cells[0]!);
+    return { work, travel: STEP_WEIGHT * (approach + Math.max(0, way.length - 1)) };
+  }
 }
 
 /** Marks the waiting cells that are joined to the seed. Returns the one that the flood got to first, or -1 for none. */

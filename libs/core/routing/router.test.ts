@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { areNeighbours, emptyGrid, grid, sideCells } from "../grid/index.ts";
-import { leastCost, routeTo, routeToNearest, STRAIGHT } from "./index.ts";
+import { leastCost, Router, STRAIGHT } from "./index.ts";
 
 const groundOf = (world) => ({ area: world, barriers: world.blocked });
 
@@ -32,6 +32,8 @@ function costOf(world, from, route, cutsCorners) {
 }
 
 describe("routes", () => {
+  const router = new Router();
+
   it("are the cheapest that there are", () => {
     const side = fc.integer({ min: 1, max: 16 });
     const noise = fc.array(fc.noBias(fc.nat(3)), { minLength: 256, maxLength: 256 });
@@ -42,10 +44,13 @@ describe("routes", () => {
         world.blocked.set(dice.slice(0, width * height).map((die) => Number(die === 0)));
         const [from, ...ends] = picked.map((pick) => pick % (width * height));
         const costs = costsFrom(world, from, cutsCorners);
-        const route = routeTo(groundOf(world), from, ends[0], { cutsCorners });
+        const route = router.routeTo(groundOf(world), from, ends[0], { cutsCorners });
         expect(costOf(world, from, route, cutsCorners)).toBe(costs[ends[0]]);
         const goals = (add) => (ends.forEach((end) => add(end)), false);
-        const nearest = routeToNearest(groundOf(world), from, (cell) => ends.includes(cell), { cutsCorners, goals });
+        const nearest = router.routeToNearest(groundOf(world), from, (cell) => ends.includes(cell), {
+          cutsCorners,
+          goals,
+        });
         expect(costOf(world, from, nearest, cutsCorners)).toBe(Math.min(...ends.map((end) => costs[end])));
       }),
       { seed: 1, numRuns: 300 },
@@ -56,14 +61,14 @@ describe("routes", () => {
     const ground = groundOf(grid`
       . .
       . #`);
-    expect(routeTo(ground, 0, 3)).toEqual([2, 3]);
-    expect(routeTo(ground, 0, 3, { cutsCorners: true })).toEqual([3]);
-    expect(routeTo(ground, 0, 3, { cutsCorners: true, forbidsSide: (cell) => cell === 1 })).toEqual([2, 3]);
-    expect(routeTo(ground, 0, 3, { cutsCorners: true, toll: (from, to) => (to - from === 3 ? 99 : 0) })).toEqual([
-      2, 3,
-    ]);
-    expect(routeTo(ground, 0, 3, { forbids: (cell) => cell === 2 })).toBeUndefined();
-    expect(routeTo(ground, 0, 3, { maxCost: STRAIGHT })).toBeUndefined();
+    expect(router.routeTo(ground, 0, 3)).toEqual([2, 3]);
+    expect(router.routeTo(ground, 0, 3, { cutsCorners: true })).toEqual([3]);
+    expect(router.routeTo(ground, 0, 3, { cutsCorners: true, forbidsSide: (cell) => cell === 1 })).toEqual([2, 3]);
+    expect(router.routeTo(ground, 0, 3, { cutsCorners: true, toll: (from, to) => (to - from === 3 ? 99 : 0) })).toEqual(
+      [2, 3],
+    );
+    expect(router.routeTo(ground, 0, 3, { forbids: (cell) => cell === 2 })).toBeUndefined();
+    expect(router.routeTo(ground, 0, 3, { maxCost: STRAIGHT })).toBeUndefined();
   });
 
   it("give up on a walled-in goal without searching the area", () => {
@@ -72,14 +77,14 @@ describe("routes", () => {
     for (const wall of [goal - 1, goal + 1, goal - 512, goal + 512]) world.blocked[wall] = 1;
     const touched = new Set();
     const forbids = (cell) => (touched.add(cell), false);
-    expect(routeTo(groundOf(world), 0, goal, { forbids })).toBeUndefined();
+    expect(router.routeTo(groundOf(world), 0, goal, { forbids })).toBeUndefined();
     const goals = (add) => (add(goal), false);
-    expect(routeToNearest(groundOf(world), 0, (cell) => cell === goal, { forbids, goals })).toBeUndefined();
+    expect(router.routeToNearest(groundOf(world), 0, (cell) => cell === goal, { forbids, goals })).toBeUndefined();
     expect(touched.size).toBeLessThan(1000);
   });
 
   it("may be searched for from within another search", () => {
     const ground = groundOf(emptyGrid(9, 1));
-    expect(routeToNearest(ground, 0, (cell) => routeTo(ground, cell, 8).length === 5)).toEqual([1, 2, 3]);
+    expect(router.routeToNearest(ground, 0, (cell) => router.routeTo(ground, cell, 8).length === 5)).toEqual([1, 2, 3]);
   });
 });

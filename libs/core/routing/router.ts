@@ -1,5 +1,5 @@
 import type { Ground, RouteOptions } from "./ground.ts";
-import { type Search, withSearch } from "./search.ts";
+import { Search } from "./search.ts";
 
 /** Most routes are found within this many cells, before it pays to ask whether their goals are walled in. */
 const HEAD_START_CELLS = 64;
@@ -41,32 +41,35 @@ function searchBothWays(
   return undefined;
 }
 
-/** The cheapest route, without `from` and with `to`, or nothing if there is none. */
-export function routeTo(ground: Ground, from: number, to: number, options: RouteOptions = {}): number[] | undefined {
-  if (from === to) return [];
-  if (ground.barriers[to] !== 0 || options.forbids?.(to)) return undefined;
-  const goals: GoalList = (add) => {
-    add(to);
-    return false;
-  };
-  return withSearch((search) => {
-    search.reset(ground, options, to);
-    return searchBothWays(search, ground, from, (cell) => cell === to, options, goals);
-  });
-}
+/** Finds routes. It keeps its arrays, so that a short search costs little, but no answer depends on an earlier one. */
+export class Router {
+  /** The searches that are not running. A search's callback may start another, so one is not always enough. */
+  readonly #unused: Search[] = [];
 
-/**
- * The cheapest route to a cell that passes the test: empty if `from` does. The test sees each cell within reach once,
- * by rising cost. When no cell passes, that is all of them: set `maxCost` or `goals` where this is common.
- */
-export function routeToNearest(
-  ground: Ground,
-  from: number,
-  test: Test,
-  options: NearestOptions = {},
-): number[] | undefined {
-  return withSearch((search) => {
+  /** The cheapest route, without `from` and with `to`, or nothing if there is none. */
+  routeTo(ground: Ground, from: number, to: number, options: RouteOptions = {}): number[] | undefined {
+    if (from === to) return [];
+    if (ground.barriers[to] !== 0 || options.forbids?.(to)) return undefined;
+    const goals: GoalList = (add) => {
+      add(to);
+      return false;
+    };
+    const search = this.#unused.pop() ?? new Search();
+    search.reset(ground, options, to);
+    const route = searchBothWays(search, ground, from, (cell) => cell === to, options, goals);
+    this.#unused.push(search);
+    return route;
+  }
+
+  /**
+   * The cheapest route to a cell that passes the test: empty if `from` does. The test sees each cell within reach once,
+   * by rising cost. When no cell passes, that is all of them: set `maxCost` or `goals` where this is common.
+   */
+  routeToNearest(ground: Ground, from: number, test: Test, options: NearestOptions = {}): number[] | undefined {
+    const search = this.#unused.pop() ?? new Search();
     search.reset(ground, options);
-    return searchBothWays(search, ground, from, test, options, options.goals);
-  });
+    const route = searchBothWays(search, ground, from, test, options, options.goals);
+    this.#unused.push(search);
+    return route;
+  }
 }
