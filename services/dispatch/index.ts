@@ -1,25 +1,32 @@
 import * as Effect from "effect/Effect";
 import { deciderOf } from "../../libs/deciders/all/index.ts";
 import { LOGIC_VERSION } from "../../libs/mission/state/index.ts";
-import { Bus } from "../../libs/nats/mission-log/index.ts";
 import { deciding, type Service } from "../../libs/nats/service-host/index.ts";
+import { Roster } from "../../libs/robots/link/index.ts";
 import { sendCommands } from "./send-commands.ts";
 
 const name = "dispatch";
 
 /** Reserves cells for the robots, and sends them their commands. */
-export const dispatch: Effect.Effect<Service, never, Bus> = Effect.map(Bus, ({ nats }) => ({
-  name,
-  attach(mission) {
-    const decisions = deciding(mission, name, deciderOf(name), LOGIC_VERSION);
-    const commands = sendCommands(nats, mission);
-    return {
-      ...decisions,
-      ...commands,
-      onEntry(state, entry) {
-        decisions.onEntry(state, entry);
-        commands.onEntry(state, entry);
-      },
-    };
-  },
-}));
+export const dispatch: Effect.Effect<Service> = Effect.sync(() => {
+  const roster = new Roster();
+  return {
+    name,
+    attach(mission) {
+      const decisions = deciding(mission, name, deciderOf(name), LOGIC_VERSION);
+      const commands = sendCommands(mission, roster);
+      return {
+        ...decisions,
+        ...commands,
+        onEntry(state, entry) {
+          decisions.onEntry(state, entry);
+          commands.onEntry(state, entry);
+        },
+        onCaughtUp(state) {
+          decisions.onCaughtUp?.(state);
+          commands.onCaughtUp?.(state);
+        },
+      };
+    },
+  };
+});

@@ -1,5 +1,3 @@
-import { setTimeout as sleep } from "node:timers/promises";
-import type { NatsConnection } from "@nats-io/transport-node";
 import type { Robot } from "../../libs/mission/state/index.ts";
 import type { HostedMission, MissionHandler } from "../../libs/nats/service-host/index.ts";
 import {
@@ -9,42 +7,35 @@ import {
   commandOf,
   CommandSchedule,
   commandSubject,
-  Roster,
+  type Roster,
 } from "../../libs/robots/link/index.ts";
 
-/** Nothing follows an ended mission, so its last commands are repeated here, after these waits. */
-const FAREWELL_MS = [0, 30, 120];
-
-const rosters = new WeakMap<NatsConnection, Roster>();
+/** The usual repeats stop when a mission ends, so its last commands are sent once after each of these waits. */
+const END_COMMAND_WAITS_MS = [0, 30, 120];
 
 /** Sends one mission's commands to its robots, and beats for pose-ingest's clock while it does. */
-export function sendCommands(nats: NatsConnection, mission: HostedMission): MissionHandler {
-  const id = mission.mission;
+export function sendCommands(mission: HostedMission, roster: Roster): MissionHandler {
+  const { mission: id, clock, pubSub } = mission;
   const linked = { id, generation: mission.generation };
-  const roster = rosters.get(nats) ?? new Roster();
-  rosters.set(nats, roster);
   const schedule = new CommandSchedule(linked);
   const subjects: string[] = [];
   let queued = false;
 
-  const publish = (subject: string, text = ""): void => {
-    if (!nats.isClosed()) nats.publish(subject, Buffer.from(text));
-  };
   const send = ({ name, index }: Robot, command: Command): void => {
     if ((roster.holderOf(name) ?? id) !== id) return;
-    publish((subjects[index] ??= commandSubject(name)), JSON.stringify(command));
+    pubSub.publish((subjects[index] ??= commandSubject(name)), JSON.stringify(command));
   };
   const sendDue = (): void => {
-    if (mission.caughtUp && mission.state) schedule.sendDue(mission.state, performance.now(), send);
+    if (mission.caughtUp && mission.state) schedule.sendDue(mission.state, clock.nowMs(), send);
   };
   const sendChanged = (): void => {
     queued = false;
-    if (mission.caughtUp && mission.state) schedule.sendChanged(mission.state, performance.now(), send);
+    if (mission.caughtUp && mission.state) schedule.sendChanged(mission.state, clock.nowMs(), send);
   };
-  const timer = setInterval(() => {
+  const stopTimer = clock.every(BEAT_MS, () => {
     sendDue();
-    if (mission.caughtUp) publish(beatSubject(id));
-  }, BEAT_MS);
+    if (mission.caughtUp) pubSub.publish(beatSubject(id), "");
+  });
 
   return {
     onEntry(state, entry) {
@@ -52,16 +43,16 @@ export function sendCommands(nats: NatsConnection, mission: HostedMission): Miss
       // Entries come in batches, and only the last state of a batch is worth sending.
       if (!mission.caughtUp || !schedule.note(state, entry) || queued) return;
       queued = true;
-      queueMicrotask(sendChanged);
+      clock.afterBatch(sendChanged);
     },
     onCaughtUp: sendDue,
     async close(why) {
-      clearInterval(timer);
+      stopTimer();
       const { state } = mission;
       roster.delete(id);
       if (why !== "ended" || state === undefined) return;
-      for (const ms of FAREWELL_MS) {
-        if (ms > 0) await sleep(ms);
+      for (const ms of END_COMMAND_WAITS_MS) {
+        if (ms > 0) await new Promise<void>((resolve) => clock.after(ms, resolve));
         for (const robot of state.robots) send(robot, commandOf(linked, state, robot));
       }
     },

@@ -1,17 +1,15 @@
 import * as Effect from "effect/Effect";
 import type { InputError } from "../../libs/core/input-error/index.ts";
-import { Bus } from "../../libs/nats/mission-log/index.ts";
 import type { Service } from "../../libs/nats/service-host/index.ts";
 import { Roster } from "../../libs/robots/link/index.ts";
+import type { Patience } from "../../libs/robots/tracking/index.ts";
 import { ingest } from "./ingest.ts";
 import { patienceFrom } from "./settings.ts";
 
 /** Makes events of the robots' reports. */
-export const poseIngest: Effect.Effect<Service, InputError, Bus> = Effect.gen(function* () {
-  const { nats } = yield* Bus;
-  const patience = yield* patienceFrom(process.env);
+export function poseIngestWith(patience: Patience): Service {
   const counts = { taken: 0, malformed: 0, floods: 0 };
-  const shared = { nats, patience, counts, roster: new Roster() };
+  const shared = { patience, counts, roster: new Roster() };
   return {
     name: "pose-ingest",
     attach: (mission) => ingest(mission, shared),
@@ -21,4 +19,9 @@ export const poseIngest: Effect.Effect<Service, InputError, Bus> = Effect.gen(fu
       report_floods: { help: "Times that a robot was cut off for exceeding the rate", read: () => counts.floods },
     },
   };
-});
+}
+
+/** The same, with the time-outs that the environment sets. */
+export const poseIngest: Effect.Effect<Service, InputError> = Effect.suspend(() =>
+  Effect.map(patienceFrom(process.env), poseIngestWith),
+);

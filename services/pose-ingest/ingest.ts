@@ -1,4 +1,3 @@
-import type { NatsConnection } from "@nats-io/transport-node";
 import type { MissionState, Robot } from "../../libs/mission/state/index.ts";
 import type { HostedMission, MissionHandler } from "../../libs/nats/service-host/index.ts";
 import { beatSubject, LINK_LIMITS, type Roster } from "../../libs/robots/link/index.ts";
@@ -7,7 +6,6 @@ import { ReportListener } from "./report-listener.ts";
 
 /** What the missions of one process share. */
 export interface Shared {
-  readonly nats: NatsConnection;
   readonly patience: Patience;
   readonly roster: Roster;
   readonly counts: { taken: number; malformed: number; floods: number };
@@ -17,7 +15,7 @@ interface Watch {
   readonly name: string;
   readonly source: string;
   readonly tracker: Tracker;
-  readonly ear: ReportListener;
+  readonly listener: ReportListener;
   /** The position of the one event that is on its way to the log. */
   sent: number;
   warnedMs: number;
@@ -26,15 +24,15 @@ interface Watch {
 const WARN_EVERY_MS = 10_000;
 
 /** Tracks the robots of one mission. */
-export function ingest(mission: HostedMission, { nats, patience, roster, counts }: Shared): MissionHandler {
-  const id = mission.mission;
-  const clock = new ListeningClock();
+export function ingest(mission: HostedMission, { patience, roster, counts }: Shared): MissionHandler {
+  const { mission: id, clock, pubSub } = mission;
+  const listening = new ListeningClock();
   const watches = new Map<string, Watch>();
 
   const review = (watch: Watch): void => {
     const { state } = mission;
     if (!mission.caughtUp || state === undefined) return;
-    const event = watch.tracker.next(state, clock.nowMs);
+    const event = watch.tracker.next(state, listening.nowMs);
     if (event === undefined) return;
     const position = mission.positionOf(watch.source) + 1;
     if (position <= watch.sent) return;
@@ -43,14 +41,14 @@ export function ingest(mission: HostedMission, { nats, patience, roster, counts 
   };
 
   const warn = (watch: Watch, text: string): void => {
-    if (performance.now() - watch.warnedMs < WARN_EVERY_MS) return;
-    watch.warnedMs = performance.now();
+    if (clock.nowMs() - watch.warnedMs < WARN_EVERY_MS) return;
+    watch.warnedMs = clock.nowMs();
     mission.log("warning", `Robot ${JSON.stringify(watch.name)} ${text}`);
   };
 
   const startWatching = (robot: Robot): void => {
-    const tracker = new Tracker({ id, generation: mission.generation }, robot, patience, clock.nowMs);
-    const ear = new ReportListener(nats, robot.name, {
+    const tracker = new Tracker({ id, generation: mission.generation }, robot, patience, listening.nowMs);
+    const listener = new ReportListener(mission, robot.name, {
       onReport(report) {
         counts.taken++;
         tracker.hear(report);
@@ -70,7 +68,7 @@ export function ingest(mission: HostedMission, { nats, patience, roster, counts 
       name: robot.name,
       source: `pose-ingest/${robot.name}`,
       tracker,
-      ear,
+      listener,
       sent: 0,
       warnedMs: -Infinity,
     };
@@ -79,15 +77,13 @@ export function ingest(mission: HostedMission, { nats, patience, roster, counts 
 
   const watchAll = (state: MissionState): void => state.robots.slice(watches.size).forEach(startWatching);
 
-  const beats = nats.subscribe(beatSubject(id), {
-    callback: () => {
-      if (mission.caughtUp) clock.beat(performance.now());
-      for (const watch of watches.values()) {
-        const holder = roster.holderOf(watch.name) ?? id;
-        if (holder !== id) watch.tracker.complaint = `it is in mission ${holder}`;
-        review(watch);
-      }
-    },
+  const unsubscribeBeats = pubSub.subscribe(beatSubject(id), () => {
+    if (mission.caughtUp) listening.beat(clock.nowMs());
+    for (const watch of watches.values()) {
+      const holder = roster.holderOf(watch.name) ?? id;
+      if (holder !== id) watch.tracker.complaint = `it is in mission ${holder}`;
+      review(watch);
+    }
   });
 
   return {
@@ -97,22 +93,22 @@ export function ingest(mission: HostedMission, { nats, patience, roster, counts 
       if (event.type === "RobotAdded" && mission.caughtUp) watchAll(state);
       const watch = "robot" in event ? watches.get(event.robot) : undefined;
       if (watch === undefined) return;
-      watch.ear.allowance.reward();
-      watch.tracker.note(entry, clock.nowMs);
+      watch.listener.allowance.reward();
+      watch.tracker.note(entry, listening.nowMs);
       review(watch);
     },
     onCaughtUp(state) {
       watchAll(state);
       // What robots said during a break in the connection is lost, and they may reconnect later than this process.
-      for (const { tracker } of watches.values()) tracker.restartTimeouts(clock.nowMs);
+      for (const { tracker } of watches.values()) tracker.restartTimeouts(listening.nowMs);
     },
     onSetAside({ own, message }) {
       for (const watch of watches.values()) if (own && watch.source === message?.source) watch.sent = 0;
     },
     close() {
       roster.delete(id);
-      beats.unsubscribe();
-      for (const { ear } of watches.values()) ear.close();
+      unsubscribeBeats();
+      for (const { listener } of watches.values()) listener.close();
     },
   };
 }

@@ -1,11 +1,13 @@
-import type { Msg, NatsConnection, Subscription } from "@nats-io/transport-node";
+import type { HostedMission } from "../../libs/nats/service-host/index.ts";
 import { decodeReport, LINK_LIMITS, type Report, reportSubject } from "../../libs/robots/link/index.ts";
 import { Allowance } from "../../libs/robots/tracking/index.ts";
 
 /** While a flooding robot is cut off, the broker drops its reports, and they cost this process nothing. */
 const CUT_OFF_MS = 500;
 
-export interface EarListener {
+const utf8 = new TextDecoder();
+
+interface ReportHandler {
   onReport(report: Report): void;
   onMalformed(why: string): void;
   onFlood(): void;
@@ -14,43 +16,40 @@ export interface EarListener {
 /** The subscription to one robot's reports, which holds the robot to the link's limits. */
 export class ReportListener {
   readonly allowance = new Allowance();
-  readonly #nats: NatsConnection;
+  readonly #mission: HostedMission;
   readonly #subject: string;
-  readonly #listener: EarListener;
-  #subscription: Subscription | undefined;
-  #reopening: NodeJS.Timeout | undefined;
+  readonly #handler: ReportHandler;
+  #unsubscribe: (() => void) | undefined;
+  #cancelReopening: (() => void) | undefined;
 
-  constructor(nats: NatsConnection, robot: string, listener: EarListener) {
-    this.#nats = nats;
+  constructor(mission: HostedMission, robot: string, handler: ReportHandler) {
+    this.#mission = mission;
     this.#subject = reportSubject(robot);
-    this.#listener = listener;
+    this.#handler = handler;
     this.#open();
   }
 
   close(): void {
-    clearTimeout(this.#reopening);
-    this.#subscription?.unsubscribe();
-    this.#subscription = undefined;
+    this.#cancelReopening?.();
+    this.#unsubscribe?.();
+    this.#unsubscribe = undefined;
   }
 
   #open(): void {
-    if (this.#nats.isClosed()) return;
-    this.#subscription = this.#nats.subscribe(this.#subject, {
-      callback: (error, message) => (error ? undefined : this.#take(message)),
-    });
+    this.#unsubscribe = this.#mission.pubSub.subscribe(this.#subject, (bytes) => this.#take(bytes));
   }
 
-  #take(message: Msg): void {
-    if (this.#subscription === undefined) return;
-    const bytes = message.data.length;
-    const fits = bytes <= LINK_LIMITS.reportBytes;
-    if (!this.allowance.take(performance.now(), Math.ceil(bytes / LINK_LIMITS.reportBytes))) {
+  #take(bytes: Uint8Array): void {
+    if (this.#unsubscribe === undefined) return;
+    const { clock } = this.#mission;
+    if (!this.allowance.take(clock.nowMs(), Math.ceil(bytes.length / LINK_LIMITS.reportBytes))) {
       this.close();
-      this.#reopening = setTimeout(() => this.#open(), CUT_OFF_MS);
-      return this.#listener.onFlood();
+      this.#cancelReopening = clock.after(CUT_OFF_MS, () => this.#open());
+      return this.#handler.onFlood();
     }
-    const report = fits ? decodeReport(message.string()) : `it has over ${LINK_LIMITS.reportBytes} bytes`;
-    if (typeof report === "string") this.#listener.onMalformed(report);
-    else this.#listener.onReport(report);
+    const fits = bytes.length <= LINK_LIMITS.reportBytes;
+    const report = fits ? decodeReport(utf8.decode(bytes)) : `it has over ${LINK_LIMITS.reportBytes} bytes`;
+    if (typeof report === "string") this.#handler.onMalformed(report);
+    else this.#handler.onReport(report);
   }
 }

@@ -89,10 +89,9 @@ export const FAULTS: Readonly<Record<string, (trial: Trial) => string | undefine
     return trial.order({ type: "RobotWithdrawn", robot, by }) ? robot : undefined;
   },
   addition(trial) {
-    const { floor, state } = trial;
-    const [robot, start] = [`r${state.robots.length + 1}`, anyCell(trial)];
+    const [robot, start] = [`r${trial.state.robots.length + 1}`, anyCell(trial)];
     if (!isVacant(trial, start, 1.9) || !trial.order({ type: "RobotAdded", robot, start, by })) return undefined;
-    floor.put(robot, start);
+    trial.putRobot(robot, start);
     return robot;
   },
   "keep-out"(trial) {

@@ -16,7 +16,7 @@ const add = (what: string, count = 1): unknown => counts.set(what, (counts.get(w
 let failures = 0;
 for (let seed = from; seed < from + seeds; seed++) {
   const outcome = runSeed(seed);
-  const { state, record, story, spec, floor } = outcome.trial;
+  const { state, record, story, spec, floor, loggedAnswers } = outcome.trial;
   if (values.seed) {
     console.log(`${formatMovingAi(floor.world)}${spec.known ? "With a stale prior map" : ""}`);
     const lines = [
@@ -27,6 +27,7 @@ for (let seed = from; seed < from + seeds; seed++) {
   }
   add(`missions ${state.phase}`);
   add("events", record.length);
+  add(`answers that a restarted planner found in the log: ${spec.strategy}`, loggedAnswers);
   add("moves retraced", record.filter(({ event }) => "retraced" in event).length);
   for (const { kind } of story) add(`fault: ${kind}`);
   if (outcome.flaws.length === 0) continue;

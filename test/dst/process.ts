@@ -1,122 +1,110 @@
-import type { Entry, Message } from "../../libs/mission/events/index.ts";
-import { MissionLog, type MissionState } from "../../libs/mission/state/index.ts";
-import { Outbox, OUTBOX_TICK_MS } from "../../libs/nats/mission-log/outbox.ts";
-import type { Report } from "../../libs/robots/link/index.ts";
-import type { Network, Stream } from "./network.ts";
+import * as Effect from "effect/Effect";
+import type { Message } from "../../libs/mission/events/index.ts";
+import { FeedCore } from "../../libs/nats/mission-log/feed-core.ts";
+import { attach } from "../../libs/nats/service-host/hosted-mission.ts";
+import type { Service } from "../../libs/nats/service-host/index.ts";
+import type { ProcessIo } from "../../libs/nats/service-host/process-io.ts";
+import { EventLoop } from "./event-loop.ts";
+import type { Network } from "./network.ts";
+import { SimulatedTransport } from "./stream-transport.ts";
 
-export interface Role {
-  onEntry(state: MissionState, entry: Entry): void;
-  onCaughtUp?(state: MissionState): void;
-  onRefused(message: Message, why: string): void;
-  onTick?(): void;
-  onBeat?(): void;
-  onReport?(robot: string, report: Report): void;
-}
+export const MISSION = "m";
 
-/** One reading of one stream, from its first message: what a process forgets when it crashes. */
-export class Reading {
-  readonly stream: Stream;
-  readonly log = new MissionLog();
-  readonly role: Role;
-  caughtUp = false;
-  read = 0;
-  readonly #outbox = new Outbox();
-  readonly #send: (message: Message) => void;
-
-  constructor(network: Network, roleOf: (reading: Reading) => Role) {
-    this.stream = network.stream;
-    this.#send = (message) => network.publish(this.stream, message);
-    this.role = roleOf(this);
-  }
-
-  publish(message: Message): void {
-    if (message.position <= this.log.positionOf(message.source)) return;
-    if (this.#outbox.add(message) && this.caughtUp) this.#send(message);
-  }
-
-  readUpTo(length: number): void {
-    while (this.read < length) {
-      const { message, atMs } = this.stream.messages[this.read++]!;
-      const admission = this.log.admit(message, atMs);
-      if (admission.kind === "entry") {
-        this.#outbox.settle(message.source, message.position);
-        this.role.onEntry(admission.state, admission.entry);
-      } else if (admission.kind === "refused" && this.#outbox.first(message.source) === message) {
-        this.#outbox.settle(message.source, Infinity);
-        this.role.onRefused(message, admission.why);
-      }
-    }
-    if (this.caughtUp) return;
-    this.caughtUp = true;
-    this.#outbox.sendAll(this.#send);
-    this.role.onCaughtUp?.(this.log.state!);
-  }
-
-  tick(): void {
-    if (!this.caughtUp) return;
-    this.#outbox.tick(this.#send);
-    this.role.onTick?.();
-  }
-}
-
-/** A service's process, with a fold and a lag of its own. */
+/** Runs one service as a real process does, on the simulated clock and network. */
 export class Process {
   readonly name: string;
+  /** How many answers the service gave after it had been told that the log has them. */
+  loggedAnswers = 0;
   readonly #network: Network;
-  readonly #roleOf: (reading: Reading) => Role;
-  #reading: Reading | undefined;
-  #isDue = false;
-  #downUntilMs = 0;
-  #frozenUntilMs = 0;
+  readonly #service: Effect.Effect<Service>;
+  #loop: EventLoop;
+  #transport: SimulatedTransport | undefined;
+  #unsubscribers: (() => void)[] = [];
 
-  constructor(name: string, network: Network, roleOf: (reading: Reading) => Role) {
+  constructor(name: string, network: Network, service: Effect.Effect<Service>) {
     this.name = name;
     this.#network = network;
-    this.#roleOf = roleOf;
-    network.readers.add(this.#wake);
-    network.every(OUTBOX_TICK_MS, () => {
-      if (this.#isRunning) this.#reading?.tick();
-      this.#wake();
-    });
+    this.#service = service;
+    this.#loop = this.#startAfter(0);
   }
 
+  /** No handler is closed, and all that the service held is lost. */
   crash(forMs: number): void {
-    this.#reading = undefined;
-    this.#downUntilMs = this.#network.nowMs + forMs;
-    this.#frozenUntilMs = 0;
+    this.#loop.killed = true;
+    this.#transport?.stop();
+    for (const unsubscribe of this.#unsubscribers.splice(0)) unsubscribe();
+    this.#loop = this.#startAfter(forMs);
   }
 
   /** On waking it still takes its old state for the present one, and acts on it before it reads on. */
   freeze(forMs: number): void {
-    this.#frozenUntilMs = this.#network.nowMs + forMs;
+    this.#loop.frozenUntilMs = this.#network.nowMs + forMs;
   }
 
-  /** A message on core NATS. Those for a frozen process wait in its socket. */
-  hear(tell: (role: Role) => void): void {
-    const reading = this.#reading;
-    const waitMs = this.#frozenUntilMs - this.#network.nowMs;
-    if (waitMs > 0) this.#network.after(waitMs + 1, () => void (reading === this.#reading && this.hear(tell)));
-    else if (reading !== undefined) tell(reading.role);
+  #startAfter(ms: number): EventLoop {
+    const loop = new EventLoop(this.#network);
+    loop.after(ms, () => this.#follow(Effect.runSync(this.#service), this.#ioOf(loop)));
+    return loop;
   }
 
-  get #isRunning(): boolean {
-    return this.#network.nowMs >= Math.max(this.#downUntilMs, this.#frozenUntilMs);
-  }
-
-  readonly #wake = (): void => {
+  /** Follows the present stream, and then each that replaces it. */
+  #follow(service: Service, io: ProcessIo): void {
     const network = this.#network;
-    const { stream } = network;
-    const { length } = stream.messages;
-    if (this.#isDue || !this.#isRunning) return;
-    if (!network.up) return void (this.#reading && (this.#reading.caughtUp = false));
-    if (this.#reading?.stream === stream && this.#reading.caughtUp && this.#reading.read === length) return;
-    this.#isDue = true;
-    network.after(network.lagMs(), () => {
-      this.#isDue = false;
-      if (!this.#isRunning || stream !== network.stream) return;
-      if (this.#reading?.stream !== stream) this.#reading = new Reading(network, this.#roleOf);
-      this.#reading.readUpTo(length);
-      this.#wake();
+    const onEnd = (why: "ended" | "gone" | Error): void => {
+      if (why instanceof Error) return this.#fail(why.message);
+      if (why === "gone") io.clock.after(network.lagMs(), () => this.#follow(service, io));
+    };
+    const tally = { events: 0, setAside: 0, slowestEntryMs: 0 };
+    const log = (level: string, text: string): void => void (level === "error" && this.#fail(text));
+    attach(io, { mission: MISSION, generation: network.stream.generation }, { services: [service], tally, log, onEnd });
+  }
+
+  /** Throws from the network's own loop, where the service cannot catch it. */
+  #fail(why: string): void {
+    this.#network.after(0, () => {
+      throw new Error(`${this.name}: ${why}`);
     });
-  };
+  }
+
+  #ioOf(loop: EventLoop): ProcessIo {
+    const network = this.#network;
+    return {
+      clock: loop,
+      pubSub: {
+        publish: (subject, text) => {
+          if (!this.#transport?.hasReadHistory) this.#fail(`it published on ${subject} before it had read the log`);
+          network.publish(subject, text);
+        },
+        subscribe: (subject, onMessage) => {
+          const unsubscribe = network.subscribe(subject, (bytes) => loop.run(() => onMessage(bytes)));
+          this.#unsubscribers.push(unsubscribe);
+          return unsubscribe;
+        },
+      },
+      openFeed: (stream, listener) => {
+        const feed = new WatchedFeed(stream, listener, loop, (reader) => {
+          return (this.#transport = new SimulatedTransport(network, loop, reader));
+        });
+        feed.onLoggedAnswer = () => this.loggedAnswers++;
+        return feed;
+      },
+    };
+  }
+}
+
+/** Changes nothing, but notices the restart shortcut: a service asks how far the log is, and then answers behind that. */
+class WatchedFeed extends FeedCore {
+  onLoggedAnswer = (): unknown => undefined;
+  readonly #told = new Map<string, number>();
+
+  override positionOf(source: string): number {
+    const position = super.positionOf(source);
+    this.#told.set(source, position);
+    return position;
+  }
+
+  override publish(message: Message): void {
+    if (message.position <= (this.#told.get(message.source) ?? 0)) this.onLoggedAnswer();
+    super.publish(message);
+  }
 }

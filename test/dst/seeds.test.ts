@@ -9,19 +9,22 @@ const SEEDS = 250;
 test(`through ${SEEDS} storms of faults, every mission is safe, ends, and passes its audit`, async () => {
   const failures = [];
   const met = new Set();
+  const tookShortcut = new Set();
   for (let seed = 1; seed <= SEEDS; seed++) {
     const outcome = runSeed(seed);
-    const { story, spec, record } = outcome.trial;
+    const { story, spec, record, loggedAnswers } = outcome.trial;
     if (outcome.flaws.length > 0) failures.push(failureOf(seed, outcome));
     for (const { kind } of story) met.add(kind);
     for (const { event } of record) met.add("retraced" in event ? "retraced" : event.type);
     met.add(spec.strategy);
+    if (loggedAnswers > 0) tookShortcut.add(spec.strategy);
     // vitest gives up on a worker that does not answer.
     await setImmediate();
   }
   expect(failures).toEqual([]);
   const events = ["retraced", "WorkSwapped", "ReturnOrdered", "PriorMapGiven", "MissionFailed"];
   expect([...met]).toEqual(expect.arrayContaining([...Object.keys(FAULTS), ...Object.keys(STRATEGIES), ...events]));
+  expect(tookShortcut).toEqual(new Set(Object.keys(STRATEGIES)));
 }, 600_000);
 
 test("a seed gives the same run every time", () => {

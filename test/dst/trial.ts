@@ -1,14 +1,17 @@
-import { cellAt, emptyGrid, type Grid } from "../../libs/core/grid/index.ts";
+import { type Cell, cellAt, emptyGrid, type Grid } from "../../libs/core/grid/index.ts";
 import { STRATEGIES } from "../../libs/deciders/strategies/index.ts";
-import type { Entry, MissionEvent } from "../../libs/mission/events/index.ts";
+import { decodeMessage, encodeMessage, type Entry, type MissionEvent } from "../../libs/mission/events/index.ts";
 import { type MissionSpec, openingMessages } from "../../libs/mission/opening/index.ts";
 import { cutsCorners, MissionLog, type MissionState } from "../../libs/mission/state/index.ts";
+import { commandSubject, decodeCommand, reportSubject } from "../../libs/robots/link/index.ts";
 import { specOf } from "../support/missions.ts";
 import { Dice } from "./dice.ts";
 import { Floor, TICK_MS } from "./floor.ts";
 import { Network } from "./network.ts";
-import type { Process, Role } from "./process.ts";
-import { startServices, type Wires } from "./services.ts";
+import type { Process } from "./process.ts";
+import { startServices } from "./services.ts";
+
+const utf8 = new TextDecoder();
 
 /** One seed's mission: its floor, its services, the network between them, and the record. */
 export class Trial {
@@ -30,30 +33,37 @@ export class Trial {
     const { world, spec } = missionOf(dice);
     this.spec = spec;
     this.floor = new Floor(world, cutsCorners(spec.strategy));
-    for (const { name, start } of spec.robots)
-      this.floor.put(name, start, dice.happens(0.06) ? dice.between(0, 10) : undefined);
     const network = (this.network = new Network(new Dice(seed, "network"), {
       longestDelayMs: dice.pick([5, 50, 500, 500, 1500]),
       lossShare: dice.pick([0, 0, 0.01, 0.1]),
       repeatShare: dice.pick([0, 0.02, 0.2]),
     }));
-    const toIngest = (tell: (role: Role) => void): void => {
-      for (const each of this.processes) if (each.name === "pose-ingest") network.send(() => each.hear(tell));
-    };
-    const wires: Wires = {
-      command: (robot, command) => network.send(() => this.floor.command(robot, command, network.nowMs)),
-      beat: () => toIngest((role) => role.onBeat!()),
-    };
+    for (const { name, start } of spec.robots)
+      this.putRobot(name, start, dice.happens(0.06) ? dice.between(0, 10) : undefined);
     network.readers.add(() => this.#follow());
-    this.processes = startServices(network, wires, () => dice.happens(0.25));
-    for (const message of openingMessages(spec, "virtual")) network.append(message);
+    this.processes = startServices(network, dice);
+    for (const message of openingMessages(spec, "virtual")) network.append(encodeMessage(message));
     network.every(TICK_MS, () =>
-      this.floor.tick(network.nowMs, (robot, report) => toIngest((role) => role.onReport!(robot, report))),
+      this.floor.tick(network.nowMs, (robot, report) => network.publish(reportSubject(robot), JSON.stringify(report))),
     );
   }
 
   get state(): MissionState {
     return this.#log.state!;
+  }
+
+  /** How many answers of restarted planners were in the log already, and known to be. */
+  get loggedAnswers(): number {
+    return this.processes.reduce((sum, { loggedAnswers }) => sum + loggedAnswers, 0);
+  }
+
+  putRobot(name: string, start: Cell, failsAtStep?: number): void {
+    this.floor.put(name, start, failsAtStep);
+    this.network.subscribe(commandSubject(name), (bytes) => {
+      const command = decodeCommand(utf8.decode(bytes));
+      if (typeof command === "string") throw new Error(`${name} got a malformed command: ${command}`);
+      this.floor.command(name, command, this.network.nowMs);
+    });
   }
 
   tell(kind: string, detail = ""): void {
@@ -63,7 +73,8 @@ export class Trial {
   /** Whether the log took the order. It reaches the services with their usual lag. */
   order(event: MissionEvent): boolean {
     const before = this.record.length;
-    if (this.network.up) this.network.append({ source: `operator/${++this.#orders}`, position: 1, cause: 0, event });
+    if (this.network.up)
+      this.network.append(encodeMessage({ source: `operator/${++this.#orders}`, position: 1, cause: 0, event }));
     return this.record.length > before;
   }
 
@@ -76,7 +87,10 @@ export class Trial {
 
   #follow(): void {
     for (const { messages } = this.network.stream; this.#read < messages.length; this.#read++) {
-      const admission = this.#log.admit(messages[this.#read]!.message, messages[this.#read]!.atMs);
+      const { text, atMs, recordedAtMs } = messages[this.#read]!;
+      const message = decodeMessage(text);
+      if (typeof message === "string") throw new Error(`A malformed message reached the stream: ${message}`);
+      const admission = this.#log.admit(message, recordedAtMs ?? atMs);
       if (admission.kind === "entry") this.record.push(admission.entry);
     }
   }

@@ -2,7 +2,8 @@ import * as Effect from "effect/Effect";
 import type { MissionState } from "../../mission/state/index.ts";
 import { Bus } from "./connection.ts";
 import { BusError, MissionGone } from "./errors.ts";
-import { type FeedListener, MissionFeed } from "./feed.ts";
+import { MissionFeed } from "./feed.ts";
+import type { FeedListener } from "./feed-core.ts";
 import { findMission } from "./streams.ts";
 
 const TIMEOUT_SECONDS = 60;

@@ -11,6 +11,9 @@ export const LOG_SUBJECTS = "hfleet.log.>";
 /** Hosts hear here that the list of missions has changed, sooner than by their polling. */
 export const NEWS_SUBJECT = "hfleet.missions";
 
+/** On a message copied from the record into a rebuilt stream: when the event first reached the log. */
+export const RECORDED_AT_HEADER = "Hfleet-At-Ms";
+
 export const logSubject = ({ mission, generation }: MissionStream): string => `hfleet.log.${mission}.${generation}`;
 
 export const streamName = ({ mission, generation }: MissionStream): string => `hfleet_${mission}_${generation}`;

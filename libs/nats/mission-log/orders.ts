@@ -9,9 +9,9 @@ import {
 import { askOnce } from "./asking.ts";
 import { Bus } from "./connection.ts";
 import { type BusError, MissionGone, OrderRefused } from "./errors.ts";
-import { MissionFeed, RECORDED_AT_HEADER } from "./feed.ts";
+import { MissionFeed } from "./feed.ts";
 import { within } from "./follow.ts";
-import { logSubject, type MissionStream, randomWord, streamName } from "./names.ts";
+import { logSubject, type MissionStream, randomWord, RECORDED_AT_HEADER, streamName } from "./names.ts";
 import { findMission } from "./streams.ts";
 
 type Outcome<Needs = never> = Effect.Effect<Entry, BusError | MissionGone | OrderRefused, Needs>;

@@ -6,7 +6,7 @@ import { MissionLog } from "../../mission/state/index.ts";
 import { askBroker, askOnce } from "./asking.ts";
 import { Bus, type BusConnection } from "./connection.ts";
 import { type BusError, MissionGone, OrderRefused } from "./errors.ts";
-import { RECORDED_AT_HEADER } from "./feed.ts";
+import { isStreamMissing } from "./jetstream-transport.ts";
 import {
   isMissionId,
   LOG_SUBJECTS,
@@ -14,10 +14,10 @@ import {
   type MissionStream,
   NEWS_SUBJECT,
   parseStreamName,
+  RECORDED_AT_HEADER,
   streamName,
 } from "./names.ts";
 import { addStream } from "./replicas.ts";
-import { isStreamMissing } from "./tail.ts";
 
 const COPY_BATCH = 500;
 const WRONG_PLACE: number[] = [

@@ -4,15 +4,9 @@ import * as Effect from "effect/Effect";
 import * as Queue from "effect/Queue";
 import * as Runtime from "effect/Runtime";
 import type * as Scope from "effect/Scope";
-import {
-  Bus,
-  type MissionFeed,
-  type MissionStream,
-  newestOf,
-  NEWS_SUBJECT,
-  pollStreams,
-} from "../mission-log/index.ts";
+import { Bus, type FeedCore, type MissionStream, newestOf, NEWS_SUBJECT, pollStreams } from "../mission-log/index.ts";
 import { attach, type Attachment, type Tally } from "./hosted-mission.ts";
+import { natsIo } from "./process-io.ts";
 import type { HostedMission, Service } from "./service.ts";
 
 /** A service threw over a mission. Reading the same log again would throw again, so the process leaves it alone. */
@@ -29,8 +23,8 @@ export interface Host {
   readonly failure: Effect.Effect<never, HostFailure>;
   /** Why the process is not ready: empty when it is. */
   troubles(): string[];
-  feeds(): MissionFeed[];
-  readonly tally: Readonly<Tally & MissionFeed["counts"] & { failures: number }>;
+  feeds(): FeedCore[];
+  readonly tally: Readonly<Tally & FeedCore["counts"] & { failures: number }>;
 }
 
 /** Robots may be ahead of a rewound stream, so it is left alone for as long as a recorder may need to supersede it. */
@@ -45,6 +39,7 @@ export function host(
 ): Effect.Effect<Host, never, Bus | Scope.Scope> {
   return Effect.gen(function* () {
     const bus = yield* Bus;
+    const io = natsIo(bus);
     const run = Runtime.runSync(yield* Effect.runtime());
     const failure = yield* Deferred.make<never, HostFailure>();
     const news = yield* Queue.dropping<void>(1);
@@ -83,7 +78,7 @@ export function host(
       };
       drop(mission);
       log("info", `Following the mission${generation > 1 ? `, in generation ${generation} of its stream` : ""}`);
-      attached.set(mission, attach(bus, stream, { services, tally, log, onEnd }));
+      attached.set(mission, attach(io, stream, { services, tally, log, onEnd }));
     };
 
     const reconcile = (streams: readonly MissionStream[]): void => {
@@ -114,7 +109,7 @@ export function host(
       Effect.forkScoped,
     );
 
-    const feeds = (): MissionFeed[] => [...attached.values()].map(({ feed }) => feed);
+    const feeds = (): FeedCore[] => [...attached.values()].map(({ feed }) => feed);
     return {
       services,
       failure: Deferred.await(failure),
@@ -132,7 +127,7 @@ export function host(
   });
 }
 
-function addCounts<Sum extends MissionFeed["counts"]>(sum: Sum, { counts }: MissionFeed): Sum {
+function addCounts<Sum extends FeedCore["counts"]>(sum: Sum, { counts }: FeedCore): Sum {
   sum.repeats += counts.repeats;
   sum.published += counts.published;
   sum.resent += counts.resent;

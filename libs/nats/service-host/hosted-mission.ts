@@ -1,4 +1,5 @@
-import { type BusConnection, MissionFeed, type MissionStream, type SetAside } from "../mission-log/index.ts";
+import type { FeedCore, MissionStream, SetAside } from "../mission-log/index.ts";
+import type { ProcessIo } from "./process-io.ts";
 import type { HostedMission, MissionHandler, Service } from "./service.ts";
 
 export interface Tally {
@@ -9,7 +10,7 @@ export interface Tally {
 }
 
 export interface Attachment {
-  readonly feed: MissionFeed;
+  readonly feed: FeedCore;
   /** Stops following, unless that has happened, and resolves when every handler has closed. */
   drop(): Promise<void>;
 }
@@ -25,7 +26,7 @@ interface AttachOptions {
 const isWorthLogging = (count: number): boolean => count <= 20 || count % 1000 === 0;
 
 /** Runs the services over one stream, with one consumer and one fold between them. */
-export function attach(bus: BusConnection, stream: MissionStream, options: AttachOptions): Attachment {
+export function attach(io: ProcessIo, stream: MissionStream, options: AttachOptions): Attachment {
   const { services, tally, log } = options;
   const handlers: MissionHandler[] = [];
   let closed: Promise<void> | undefined;
@@ -46,12 +47,12 @@ export function attach(bus: BusConnection, stream: MissionStream, options: Attac
     for (const handler of handlers) handler.onSetAside?.(setAside);
   };
 
-  const feed = new MissionFeed(bus, stream, {
+  const feed = io.openFeed(stream, {
     onEntry: (state, entry) => {
-      const startMs = performance.now();
+      const startMs = io.clock.nowMs();
       for (const handler of handlers) handler.onEntry(state, entry);
       tally.events++;
-      tally.slowestEntryMs = Math.max(tally.slowestEntryMs, performance.now() - startMs);
+      tally.slowestEntryMs = Math.max(tally.slowestEntryMs, io.clock.nowMs() - startMs);
     },
     onCaughtUp: (state) => handlers.forEach((handler) => handler.onCaughtUp?.(state)),
     onSetAside,
@@ -65,12 +66,28 @@ export function attach(bus: BusConnection, stream: MissionStream, options: Attac
     feed.stop();
     return close("dropped");
   };
-  const mission: HostedMission = Object.assign(feed, { log });
+  const mission: HostedMission = Object.assign(feed, { log }, guardedIo(io, feed));
   try {
     for (const service of services) handlers.push(service.attach(mission));
   } catch (error) {
     void drop();
-    queueMicrotask(() => options.onEnd(error as Error));
+    io.clock.afterBatch(() => options.onEnd(error as Error));
   }
   return { feed, drop };
+}
+
+/** An error in a timer or a subscription ends the work on this mission alone, as an error over an entry does. */
+function guardedIo({ clock, pubSub }: ProcessIo, feed: FeedCore): Pick<ProcessIo, "clock" | "pubSub"> {
+  return {
+    clock: {
+      nowMs: () => clock.nowMs(),
+      after: (ms, act) => clock.after(ms, () => feed.guarded(act)),
+      every: (ms, act) => clock.every(ms, () => feed.guarded(act)),
+      afterBatch: (act) => clock.afterBatch(() => feed.guarded(act)),
+    },
+    pubSub: {
+      publish: (subject, text) => pubSub.publish(subject, text),
+      subscribe: (subject, onMessage) => pubSub.subscribe(subject, (bytes) => feed.guarded(() => onMessage(bytes))),
+    },
+  };
 }

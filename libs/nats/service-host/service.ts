@@ -1,10 +1,11 @@
 import type { Entry } from "../../mission/events/index.ts";
 import type { MissionState } from "../../mission/state/index.ts";
-import type { MissionFeed, SetAside } from "../mission-log/index.ts";
+import type { Clock, FeedCore, SetAside } from "../mission-log/index.ts";
+import type { PubSub } from "./process-io.ts";
 
 /** One generation of one mission, as the services of a process share it. */
 export interface HostedMission extends Pick<
-  MissionFeed,
+  FeedCore,
   | "mission"
   | "generation"
   | "caughtUp"
@@ -16,6 +17,9 @@ export interface HostedMission extends Pick<
   | "publish"
   | "confirm"
 > {
+  /** Use these, and not Node's timers or the connection, so that the fault simulation can run the service. */
+  readonly clock: Clock;
+  readonly pubSub: PubSub;
   /** Writes to the process's log, with the mission's id. */
   log(level: "info" | "warning" | "error", text: string): void;
 }

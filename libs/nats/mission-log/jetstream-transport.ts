@@ -1,19 +1,8 @@
 import { AckPolicy, DeliverPolicy, JetStreamApiCodes, JetStreamApiError } from "@nats-io/jetstream";
 import { createInbox, type Msg, nanos, type Subscription } from "@nats-io/transport-node";
 import type { BusConnection } from "./connection.ts";
-import { randomWord } from "./names.ts";
-
-export interface TailListener {
-  /** Every message of the stream, once and in order. `atMs` is when the broker took it. */
-  onMessage(message: Msg, streamSeq: number, atMs: number): void;
-  /** Everything has been read that the stream held when reading began, or began again after a break. */
-  onTail(): void;
-  onBreak(): void;
-  /** The stream no longer exists, or is `rewound`: it no longer holds all that was read from it. */
-  onGone(rewound: boolean): void;
-  /** While this is true the broker is not asked for more, though up to 32 MB may be on their way. */
-  isFull(): boolean;
-}
+import { logSubject, type MissionStream, randomWord, RECORDED_AT_HEADER, streamName } from "./names.ts";
+import type { StreamListener, StreamTransport } from "./transport.ts";
 
 const HEARTBEAT_MS = 1000;
 const TICK_MS = 250;
@@ -26,12 +15,12 @@ const SHORT_ANSWERS = 4;
  * An ordered push consumer with flow control. The client library's ordered consumer resumes by number alone, and would
  * not notice that a broker had come back without its last messages: this one reads its last message again and compares.
  */
-export class Tail {
-  /** How many messages the broker still had for this reader when it sent the last one. */
-  pending = 0;
+export class JetStreamTransport implements StreamTransport {
+  unread = 0;
   readonly #bus: BusConnection;
   readonly #stream: string;
-  readonly #listener: TailListener;
+  readonly #subject: string;
+  readonly #listener: StreamListener;
   readonly #timer: NodeJS.Timeout;
   readonly #unwatch: () => void;
   #consumer: { readonly name: string; readonly subscription: Subscription; delivered: number } | undefined;
@@ -43,13 +32,19 @@ export class Tail {
   #shortAnswers = 0;
   #flowReply: string | undefined;
 
-  constructor(bus: BusConnection, stream: string, listener: TailListener) {
+  constructor(bus: BusConnection, stream: MissionStream, listener: StreamListener) {
     this.#bus = bus;
-    this.#stream = stream;
+    this.#stream = streamName(stream);
+    this.#subject = logSubject(stream);
     this.#listener = listener;
     this.#timer = setInterval(() => this.#tick(), TICK_MS);
     this.#unwatch = bus.watch(() => this.#restart());
     void this.#consume();
+  }
+
+  publish(text: string): void {
+    // Buffer takes from a pool, where the client library would allocate for each string.
+    this.#bus.nats.publish(this.#subject, Buffer.from(text));
   }
 
   stop(): void {
@@ -104,7 +99,7 @@ export class Tail {
         mem_storage: true,
         num_replicas: 1,
       });
-      if (this.#consumer === consumer && state.messages === 0) this.#reachTail();
+      if (this.#consumer === consumer && state.messages === 0) this.#finishHistory();
     } catch (error) {
       if (this.#consumer !== consumer) return;
       if (isStreamMissing(error)) this.#end(false);
@@ -124,14 +119,15 @@ export class Tail {
     const streamSeq = Number(tokens[at]);
     const stamp = tokens[at + 2]!;
     if (Number(tokens[at + 1]) !== ++consumer.delivered) return this.#restart();
-    this.pending = Number(tokens[at + 3]);
+    this.unread = Number(tokens[at + 3]);
     if (streamSeq > this.#lastSeq) {
       if (consumer.delivered === 1 && this.#lastSeq > 0) return this.#end(true);
       this.#lastSeq = streamSeq;
       this.#lastStamp = stamp;
-      this.#listener.onMessage(message, streamSeq, Number(stamp.slice(0, -6)));
+      const atMs = Number(stamp.slice(0, -6));
+      this.#listener.onMessage({ text: message.string(), streamSeq, atMs, recordedAtMs: recordedAtOf(message) });
     } else if (streamSeq === this.#lastSeq && stamp !== this.#lastStamp) return this.#end(true);
-    if (this.#targetSeq !== undefined && streamSeq >= this.#targetSeq) this.#reachTail();
+    if (this.#targetSeq !== undefined && streamSeq >= this.#targetSeq) this.#finishHistory();
   }
 
   #takeStatus({ headers, reply }: Msg, delivered: number): void {
@@ -140,8 +136,8 @@ export class Tail {
     if (sent !== "" && Number(sent) !== delivered) return this.#restart();
     this.#flowReply = reply || headers.get("Nats-Consumer-Stalled") || undefined;
     if (this.#flowReply !== undefined) return this.#askForMore();
-    this.pending = 0;
-    this.#reachTail();
+    this.unread = 0;
+    this.#finishHistory();
   }
 
   #askForMore(): void {
@@ -150,16 +146,21 @@ export class Tail {
     this.#flowReply = undefined;
   }
 
-  #reachTail(): void {
+  #finishHistory(): void {
     if (this.#targetSeq === undefined || this.#consumer === undefined) return;
     this.#targetSeq = undefined;
-    this.#listener.onTail();
+    this.#listener.onHistoryRead();
   }
 
   #end(rewound: boolean): void {
     this.stop();
     this.#listener.onGone(rewound);
   }
+}
+
+function recordedAtOf({ headers }: Msg): number | undefined {
+  const atMs = Number(headers?.get(RECORDED_AT_HEADER) || NaN);
+  return Number.isFinite(atMs) ? atMs : undefined;
 }
 
 /** The broker's API wants somewhere to answer, even when nobody listens. */
