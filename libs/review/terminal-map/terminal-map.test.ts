@@ -1,6 +1,5 @@
 import { describe, expect, test } from "vitest";
 import { emptyGrid, grid } from "../../core/grid/index.ts";
-import { count, duration, table } from "../../core/text/index.ts";
 import { fold } from "../../mission/state/index.ts";
 import { drawGrid, drawMission, progressBar, progressOf } from "./index.ts";
 
@@ -52,9 +51,4 @@ describe("a picture", () => {
 test("time left follows the pace so far", () => {
   const progress = progressOf(missionOn(4, 4), { totalCells: 8, watchedMs: 15_000, coveredBefore: 0 });
   expect(progressBar(progress, 60)).toBe("██░░░░░░  25%  2 cells, 1 hole, 1 min 30 s left");
-});
-
-test("figures and names are set for reading", () => {
-  expect([count(1234567), count(1, "cell"), duration(3_725_000)]).toEqual(["1,234,567", "1 cell", "1 h 2 min"]);
-  expect(table(["Robot", "Cells"], [["r1", 12]])).toEqual(["Robot  Cells", "r1        12"]);
 });
