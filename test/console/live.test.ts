@@ -115,6 +115,37 @@ describe.skipIf(chromiumPath === undefined)("in a browser, with the services up"
     expect(events.filter(({ type, cell }) => type === "RobotArrived" && cell[0] < 2 && cell[1] > 7)).toEqual([]);
   });
 
+  test("the page shows what a mission waits for, and its buttons end the waits", async () => {
+    const id = await server.start({
+      map: floor(24),
+      starts: [
+        [0, 0],
+        [23, 0],
+      ],
+      speed: 1,
+    });
+    const order = (body) => server.send(`api/missions/${id}/orders`, body);
+    const page = await openPage(`${server.url}#mission=${id}`);
+    const alerts = page.getByRole("region", { name: "Alerts" });
+    await order({ type: "stop", robot: "r2" });
+    await order({ type: "keep-out", zone: "west", from: [0, 0], to: [17, 23] });
+    await sees(page, "r1 stands in a keep-out zone");
+    await order({ type: "pause" });
+    await sees(page, "console paused the mission.");
+    await sees(page, "Release it, or withdraw it.");
+    expect(await alerts.getByRole("button").allInnerTexts()).toEqual(["Lift west", "Release", "Withdraw"]);
+
+    for (const name of ["Lift west", "Release"]) {
+      await alerts.getByRole("button", { name }).click();
+      await alerts.getByRole("button", { name }).waitFor({ state: "detached" });
+    }
+    await button(page, "Resume").click();
+    await alerts.locator(".alert").first().waitFor({ state: "detached" });
+    await order({ type: "abort" });
+    const types = (await server.events(id)).map(({ type }) => type);
+    expect(types).toEqual(expect.arrayContaining(["KeepOutLifted", "RobotReleased", "MissionResumed"]));
+  });
+
   test("a dropped connection shows, the page catches up with no gap, and Stop all tells whether it worked", async () => {
     const sockets = new Set();
     let isCut = false;

@@ -1,9 +1,12 @@
 import { readFileSync } from "node:fs";
 import Database from "better-sqlite3";
 import { beforeAll, describe, expect, test } from "vitest";
+import { emptyGrid } from "../../libs/core/grid/index.ts";
 import { DEMO } from "../../libs/core/sample-maps/index.ts";
+import { dispatchDecider } from "../../libs/deciders/dispatch/index.ts";
 import { databaseIn, openWriter } from "../../libs/storage/record/index.ts";
 import { chromiumPath } from "../support/chromium.ts";
+import { givenMission } from "../support/given.ts";
 import { runMission } from "../support/missions.ts";
 import { tempFolder } from "../support/temp-folder.ts";
 import { button, colourAt, openPage, pointOf, sees } from "./browser.ts";
@@ -15,10 +18,33 @@ const data = tempFolder();
 const { entries } = runMission(DEMO.world, { name: "hall", names: ["<b>one</b>", "two", "three", "four"] });
 const found = entries.find(({ event }) => event.type === "HoleDetected");
 
+/** The log was restored. Since then r1 was found, r2 was given up, and r3 was withdrawn. */
+function entriesAfterLostLog() {
+  const logged = [];
+  const deciders = [(_, entry) => logged.push(entry), dispatchDecider()];
+  const { when, locates } = givenMission(
+    emptyGrid(6, 6),
+    {
+      starts: [
+        [0, 0],
+        [5, 0],
+        [5, 5],
+      ],
+    },
+    deciders,
+  );
+  when({ type: "LogRestored", generation: 2 });
+  locates("r1", [0, 0]);
+  when({ type: "RobotLost", robot: "r2", why: "it fell silent", halted: false });
+  when({ type: "RobotWithdrawn", robot: "r3", by: "test" });
+  return logged;
+}
+
 let server;
 beforeAll(async () => {
   const writer = openWriter(databaseIn(data));
   for (const id of ["damaged", "sound"]) writer.append(id, entries);
+  writer.append("held", entriesAfterLostLog());
   writer.close();
   const database = new Database(databaseIn(data));
   database.exec("delete from events where mission = 'damaged' and seq = 300");
@@ -41,6 +67,15 @@ test("reading takes a token, and giving orders the operator's", async () => {
 });
 
 describe.skipIf(chromiumPath === undefined)("in a browser, with no broker", () => {
+  test("a fleet that is held for a missing robot says so, and what to do", async () => {
+    const page = await open("mission=held");
+    await sees(page, "r2 may have driven on from (5,0) while the log was lost, and is not found. No robot moves");
+    await sees(page, "Connect it on the centre of a cell, or take it out of the area and withdraw it.");
+    await sees(page, "r3 is withdrawn, and has yet to halt. No robot moves meanwhile.");
+    expect(await page.getByRole("region", { name: "Alerts" }).innerText()).not.toContain("The others");
+    expect(await button(page, /^r1/).innerText()).toContain("held");
+  });
+
   test("a link restores a moment, from which one can step, ask why, scrub and play", async () => {
     const page = await open(`mission=sound&event=${found.seq - 1}`);
     await sees(page, `Event ${found.seq - 1} of`);

@@ -1,5 +1,6 @@
 import type { Grid } from "../../core/grid/index.ts";
-import { Barrier, hasEnded, type MissionState, type Robot } from "../state/index.ts";
+import { Barrier, type MissionState, type Robot } from "../state/index.ts";
+import { activityOf, type MissionStatus, statusOfMission } from "./activity.ts";
 
 export interface RobotSummary {
   readonly name: string;
@@ -11,7 +12,7 @@ export interface RobotSummary {
 }
 
 export interface Summary {
-  readonly status: "running" | "paused" | "completed" | "failed" | "aborted";
+  readonly status: MissionStatus;
   readonly why?: string;
   readonly covered: number;
   /** The cells found blocked. */
@@ -36,7 +37,7 @@ export function summaryOf(state: MissionState, world?: Grid): Summary {
     if (world?.blocked[cell] === 0) unreachableFree++;
   }
   return {
-    status: hasEnded(state) ? (state.phase as Summary["status"]) : state.paused ? "paused" : "running",
+    status: statusOfMission(state),
     ...(state.why === undefined ? {} : { why: state.why }),
     covered: state.counts.covered,
     holes: state.counts.holes,
@@ -48,7 +49,7 @@ export function summaryOf(state: MissionState, world?: Grid): Summary {
     seconds: (state.atMs - state.createdAtMs) / 1000,
     robots: state.robots.map((robot) => ({
       name: robot.name,
-      status: robot.stopped && robot.status === "active" ? "stopped" : robot.status,
+      status: activityOf(state, robot) === "stopped" ? "stopped" : robot.status,
       covered: robot.firstVisits,
       moves: Math.max(robot.step, 0),
       turns: robot.turns,

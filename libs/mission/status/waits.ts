@@ -1,75 +1,120 @@
 import { cellAt, formatCell } from "../../core/grid/index.ts";
-import { shellWord } from "../../core/text/index.ts";
 import { Barrier, hasEnded, type MissionState, type Robot } from "../state/index.ts";
+import { isFleetHeld } from "./activity.ts";
 
-/** Something that holds a mission up, or keeps a robot from its work, and what an operator can do about it. */
+/** One way to end a wait: an order, or a `hint` at what no order can do. Each front end words the orders its own way. */
+export type Remedy =
+  | { readonly type: "hint"; readonly text: string }
+  | { readonly type: "resume" }
+  /** Only if the wait lasts. */
+  | { readonly type: "abort" }
+  | { readonly type: "release"; readonly robot: string }
+  | Withdrawal
+  /** All of these. */
+  | { readonly type: "lift"; readonly zones: readonly string[] };
+
+interface Withdrawal {
+  readonly type: "withdraw";
+  readonly robot: string;
+  /** The robot may be anywhere, and the fleet takes the order to mean that it is out of the area. */
+  readonly removeFirst: boolean;
+}
+
+/** Something that holds a mission up, or keeps a robot from its work. */
 export interface Wait {
   readonly kind: "services" | "opening" | "paused" | "locating" | "stopped" | "flagged" | "lost" | "halting" | "zone";
   readonly robot?: string;
   readonly text: string;
-  readonly advice: string;
+  /** Alternatives, the best first. */
+  readonly remedies: readonly Remedy[];
 }
 
-const argumentOf = (name: string): string => `${name.startsWith("-") ? "-- " : ""}${shellWord(name)}`;
+const wait = (kind: Wait["kind"], text: string, ...remedies: Remedy[]): Wait => ({ kind, text, remedies });
 
-export function waitsOf(mission: string, state: MissionState, served: boolean): Wait[] {
+const hint = (text: string): Remedy => ({ type: "hint", text });
+
+export const withdrawalOf = ({ name, untraced }: Robot): Withdrawal => ({
+  type: "withdraw",
+  robot: name,
+  removeFirst: untraced,
+});
+
+/** `served` is whether a dispatch service commands the mission's robots, which the log does not tell. */
+export function waitsOf(state: MissionState, served: boolean): Wait[] {
   if (hasEnded(state)) return [];
   const waits: Wait[] = [];
-  const add = (kind: Wait["kind"], text: string, advice: string): unknown => waits.push({ kind, text, advice });
-  if (!served) add("services", "No service is commanding its robots.", "Start hfleet serve, or the dispatch service");
-  if (state.phase === "created")
-    add("opening", "Its start has not finished.", `If that lasts: hfleet abort ${mission}`);
-  if (state.paused) add("paused", "The mission is paused.", `hfleet resume ${mission}`);
-  for (const robot of state.robots) {
-    const wait = waitFor(state, robot);
-    if (wait !== undefined) waits.push({ ...wait, robot: robot.name });
-  }
+  if (!served)
+    waits.push(
+      wait("services", "No service is commanding its robots.", hint("Start hfleet serve, or the dispatch service")),
+    );
+  if (state.phase === "created") waits.push(wait("opening", "Its start has not finished.", { type: "abort" }));
+  if (state.paused) waits.push(wait("paused", "The mission is paused.", { type: "resume" }));
+  // A stop and a doubt are ended separately, so one robot can have both.
+  for (const robot of state.robots)
+    for (const found of [waitForRelease(state, robot), waitOfStatus(state, robot)])
+      if (found !== undefined) waits.push({ ...found, robot: robot.name });
   return waits;
 }
 
-function waitFor(state: MissionState, robot: Robot): Wait | undefined {
+const cellOf = ({ area }: MissionState, { cell }: Robot): string => formatCell(cellAt(area, cell));
+
+function waitForRelease(state: MissionState, robot: Robot): Wait | undefined {
   const { name, status } = robot;
-  const cell = formatCell(cellAt(state.area, robot.cell));
-  const withdraw = `hfleet withdraw ${argumentOf(name)}`;
-  if (status === "withdrawn")
-    return robot.recalled && robot.lostWhy === undefined
-      ? { kind: "halting", text: `${name} is withdrawn, and has yet to halt.`, advice: "Wait for it" }
-      : undefined;
-  if (status === "lost" && robot.unseen)
-    return {
-      kind: "lost",
-      text: `${name} may have driven on from ${cell} while the log was lost, and is not found. No robot moves meanwhile.`,
-      advice: `Connect it on the centre of a cell, or take it out of the area and run ${withdraw}`,
-    };
-  if (robot.stopped && status !== "lost")
-    return {
-      kind: "stopped",
-      text: `${name} is stopped at ${cell}, and the mission may not end until it is free.`,
-      advice: `hfleet release ${argumentOf(name)}, or ${withdraw}`,
-    };
-  if (status === "locating")
-    return {
-      kind: "locating",
-      text: `${name} has not been seen on its start, ${cell}. No robot moves until it is, or is given up.`,
-      advice: `Put it there and connect it, or ${withdraw}`,
-    };
-  if (status === "flagged")
-    return {
-      kind: "flagged",
-      text: `The position of ${name}, last at ${cell}, is in doubt.${robot.unseen ? " No robot moves meanwhile." : ""}`,
-      advice: `Check its connection and its localisation, or ${withdraw}`,
-    };
-  if (status === "lost")
-    return {
-      kind: "lost",
-      text: `${name} is lost at ${cell}: ${robot.lostWhy}. The others go on without it, and keep off its cells.`,
-      advice: "It rejoins when it reports from the centre of a cell",
-    };
-  if (robot.idle && (state.barriers[robot.cell]! & Barrier.keepOut) !== 0)
-    return {
-      kind: "zone",
-      text: `${name} stands in a keep-out zone, at ${cell}.`,
-      advice: "hfleet lift ZONE lets it work again",
-    };
-  return undefined;
+  if (!robot.stopped || status === "lost" || status === "withdrawn") return undefined;
+  const text = `${name} is stopped at ${cellOf(state, robot)}, and the mission may not end until it is free.`;
+  return wait("stopped", text, { type: "release", robot: name }, withdrawalOf(robot));
+}
+
+function waitOfStatus(state: MissionState, robot: Robot): Wait | undefined {
+  const { name, unseen } = robot;
+  const cell = cellOf(state, robot);
+  const meanwhile = unseen ? " No robot moves meanwhile." : "";
+  switch (robot.status) {
+    case "locating":
+      return wait(
+        "locating",
+        `${name} has not been seen on its start, ${cell}. No robot moves until it is, or is given up.`,
+        hint("Put it there and connect it"),
+        withdrawalOf(robot),
+      );
+    case "flagged":
+      return wait(
+        "flagged",
+        `The position of ${name}, last at ${cell}, is in doubt.${meanwhile}`,
+        hint("Check its connection and its localisation"),
+        withdrawalOf(robot),
+      );
+    case "lost": {
+      if (unseen)
+        return wait(
+          "lost",
+          `${name} may have driven on from ${cell} while the log was lost, and is not found.${meanwhile}`,
+          hint("Connect it on the centre of a cell"),
+          withdrawalOf(robot),
+        );
+      const others = `The others ${isFleetHeld(state) ? "will go" : "go"} on without it, and keep off its cells.`;
+      return wait(
+        "lost",
+        `${name} is lost at ${cell}: ${robot.lostWhy}. ${others}`,
+        hint("It rejoins when it reports from the centre of a cell"),
+      );
+    }
+    case "withdrawn":
+      if (!unseen && (!robot.recalled || robot.lostWhy !== undefined)) return undefined;
+      return wait("halting", `${name} is withdrawn, and has yet to halt.${meanwhile}`, hint("Wait for it"));
+    case "active":
+      if (!robot.idle || (state.barriers[robot.cell]! & Barrier.keepOut) === 0) return undefined;
+      return wait("zone", `${name} stands in a keep-out zone, at ${cell}.`, {
+        type: "lift",
+        zones: zonesOver(state, robot),
+      });
+  }
+}
+
+function zonesOver({ area, keepOuts }: MissionState, { cell }: Robot): string[] {
+  const [x, y] = cellAt(area, cell);
+  const isBetween = (value: number, a: number, b: number): boolean => (value - a) * (value - b) <= 0;
+  return [...keepOuts.values()]
+    .filter(({ from, to }) => isBetween(x, from[0], to[0]) && isBetween(y, from[1], to[1]))
+    .map(({ zone }) => zone);
 }

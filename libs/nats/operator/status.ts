@@ -1,14 +1,25 @@
 import * as Effect from "effect/Effect";
 import { type Area, type Cell, cellAt } from "../../core/grid/index.ts";
-import { hasEnded, inService, type MissionState, type Robot } from "../../mission/state/index.ts";
-import { type RobotSummary, type Summary, summaryOf, type Wait, waitsOf } from "../../mission/status/index.ts";
+import { hasEnded } from "../../mission/state/index.ts";
+import {
+  type Activity,
+  activityOf,
+  openCells,
+  type RobotSummary,
+  shareCovered,
+  type Summary,
+  summaryOf,
+  type Wait,
+  waitsOf,
+} from "../../mission/status/index.ts";
 import type { Bus, BusError } from "../mission-log/index.ts";
+import { adviceOf } from "./advice.ts";
 import { isSimulated } from "./claims.ts";
 import type { LiveMission } from "./live.ts";
 import { isServed } from "./served.ts";
 
 export interface RobotStatus extends Omit<RobotSummary, "status"> {
-  readonly status: Exclude<RobotSummary["status"], "active"> | "paused" | "moving" | "waiting" | "idle";
+  readonly status: Exclude<Activity, "ended" | "held">;
   readonly cell: Cell;
 }
 
@@ -25,7 +36,7 @@ export interface Status extends Omit<Summary, "robots" | "unreachable" | "unreac
   readonly progress: number;
   readonly robots: readonly RobotStatus[];
   readonly keepOuts: readonly { readonly zone: string; readonly from: Cell; readonly to: Cell; readonly by: string }[];
-  readonly waits: readonly Wait[];
+  readonly waits: readonly (Omit<Wait, "remedies"> & { readonly advice: string })[];
 }
 
 export const missionStatus = (live: LiveMission): Effect.Effect<Status, BusError, Bus> =>
@@ -41,25 +52,26 @@ export const missionStatus = (live: LiveMission): Effect.Effect<Status, BusError
 export function statusOf({ mission, state }: LiveMission, facts: { simulated: boolean; served: boolean }): Status {
   const { status, why, covered, holes, moves, turns, events, seconds, robots } = summaryOf(state);
   const { name, area, strategy } = state.created;
-  const open = state.sectors.reduce((sum, sector) => sum + sector.open, 0);
-  const progress = status === "completed" ? 1 : covered / Math.max(1, covered + open);
+  const open = openCells(state);
+  const progress = shareCovered(state);
   return {
     ...{ mission, name, status, ...(why === undefined ? {} : { why }), area, strategy },
     ...(hasEnded(state) ? {} : { simulated: facts.simulated }),
     ...{ covered, holes, open, progress, moves, turns, events, seconds },
     robots: state.robots.map((robot) => ({
       ...robots[robot.index]!,
-      status: doing(state, robot),
+      status: wordOf(activityOf(state, robot)),
       cell: cellAt(area, robot.cell),
     })),
     keepOuts: [...state.keepOuts.values()].map(({ zone, from, to, by }) => ({ zone, from, to, by })),
-    waits: waitsOf(mission, state, facts.served),
+    waits: waitsOf(state, facts.served).map(({ kind, text, remedies, ...robot }) => ({
+      kind,
+      text,
+      advice: adviceOf(mission, remedies),
+      ...robot,
+    })),
   };
 }
 
-function doing(state: MissionState, robot: Robot): RobotStatus["status"] {
-  if (!inService(robot)) return robot.status === "active" ? "stopped" : robot.status;
-  if (hasEnded(state)) return "idle";
-  if (state.paused) return "paused";
-  return robot.granted.length > 0 ? "moving" : robot.idle ? "idle" : "waiting";
-}
+const wordOf = (activity: Activity): RobotStatus["status"] =>
+  activity === "ended" ? "idle" : activity === "held" ? "waiting" : activity;

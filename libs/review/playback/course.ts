@@ -1,4 +1,5 @@
-import { inService, type MissionState, type Robot } from "../../mission/state/index.ts";
+import type { MissionState, Robot } from "../../mission/state/index.ts";
+import { activityOf } from "../../mission/status/index.ts";
 import { countUpTo } from "./search.ts";
 
 /** In cells, where the centre of cell (x,y) is (x,y). The heading is in radians, anticlockwise from east. */
@@ -29,7 +30,7 @@ export class Course {
       this.#arrivalsMs.push(state.atMs);
       this.#movingSinceMs = undefined;
     }
-    const isMoving = robot.granted.length > 0 && inService(robot) && !state.paused;
+    const isMoving = activityOf(state, robot) === "moving";
     this.#movingSinceMs = isMoving ? (this.#movingSinceMs ?? state.atMs) : undefined;
   }
 

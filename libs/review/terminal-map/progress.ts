@@ -1,5 +1,6 @@
 import { count, duration } from "../../core/text/index.ts";
-import { hasEnded, type MissionState } from "../../mission/state/index.ts";
+import type { MissionState } from "../../mission/state/index.ts";
+import { openCells, percentOf, shareCovered, stageOf } from "../../mission/status/index.ts";
 
 export interface Progress {
   readonly covered: number;
@@ -19,16 +20,16 @@ interface Pace {
 
 export function progressOf(state: MissionState, { totalCells, watchedMs, coveredBefore }: Pace): Progress {
   const { covered, holes } = state.counts;
-  const total = totalCells ?? state.sectors.reduce((sum, { open }) => sum + open, covered);
-  const share = state.phase === "completed" ? 1 : Math.min(1, covered / Math.max(1, total));
+  const total = totalCells ?? covered + openCells(state);
+  const share = shareCovered(state, total);
   const gained = covered - Math.max(coveredBefore, state.robots.length);
   const estimate = gained > 0 ? `${duration((watchedMs * Math.max(0, total - covered)) / gained)} left` : "starting";
-  const note = hasEnded(state) || state.phase === "returning" ? state.phase : state.paused ? "paused" : estimate;
-  return { covered, holes, share, note };
+  const stage = stageOf(state);
+  return { covered, holes, share, note: stage === "covering" ? estimate : stage };
 }
 
 export const progressLine = ({ covered, holes, share, note }: Progress): string =>
-  `${String(Math.floor(share * 100)).padStart(3)}%  ${count(covered, "cell")}, ${count(holes, "hole")}, ${note}`;
+  `${String(percentOf(share)).padStart(3)}%  ${count(covered, "cell")}, ${count(holes, "hole")}, ${note}`;
 
 /** The bar keeps one length as the figures beside it grow. */
 const FIGURES_COLUMNS = 52;

@@ -3,34 +3,39 @@ import { count } from "../../../../libs/core/text/index.ts";
 import { hasEnded } from "../../../../libs/mission/state/index.ts";
 import { session } from "../client/site.ts";
 import { Icon } from "../frame/icon.tsx";
-import { type Concern, concernsOf } from "./concerns.ts";
+import { type Alert, alertsOf } from "./mission-alerts.ts";
 import { give } from "./orders.ts";
 import { type MissionProps, sceneOf, type Viewing } from "./viewing.ts";
 
 const LISTED = 4;
 
-/** What the log cannot tell. */
-function outsideConcern({ link, detail, isBehind }: Viewing, ended: boolean): Concern[] {
-  const concern = (text: string, advice: string, grade: Concern["grade"] = "alarm"): Concern[] => [
-    { key: "outside", grade, text, advice },
-  ];
-  if (link.value instanceof Error)
-    return concern(link.value.message, "What came before is shown. The audit tells more.");
-  if (ended || link.value !== "open" || detail.value?.status !== "unfinished") return [];
+/** The record is of a mission that is going on, and the page follows it. */
+const isFollowing = ({ link, detail }: Viewing, ended: boolean): boolean =>
+  !ended && link.value === "open" && detail.value?.status === "unfinished";
+
+/** A fault between the page and the mission, which the log cannot tell. */
+function connectionAlert(viewing: Viewing, ended: boolean): Alert | undefined {
+  const { link, detail, isBehind } = viewing;
+  const alert = (text: string, advice: string, level: Alert["level"] = "alarm"): Alert => ({
+    key: "connection",
+    level,
+    text,
+    advice,
+  });
+  if (link.value instanceof Error) return alert(link.value.message, "What came before is shown. The audit tells more.");
+  if (!isFollowing(viewing, ended)) return undefined;
   if (session.value?.broker === "offline")
-    return concern(
+    return alert(
       "The broker is out of reach.",
       "Robots stop at the end of their grants, and no order gets through. Check the broker.",
     );
   if (isBehind.value)
-    return concern(
+    return alert(
       "This picture is behind the fleet.",
       "The recorder or this browser is not keeping up. Orders still get through.",
     );
-  if (detail.value.live?.served === false)
-    return concern("No service is commanding the robots.", "Start hfleet serve, or the dispatch service.");
-  if (detail.value.live !== undefined) return [];
-  return concern(
+  if (detail.value?.live !== undefined) return undefined;
+  return alert(
     "The record has no end, and this console cannot steer the mission.",
     "If it was interrupted, hfleet resume finishes it.",
     "note",
@@ -39,24 +44,29 @@ function outsideConcern({ link, detail, isBehind }: Viewing, ended: boolean): Co
 
 export function Alerts({ viewing, player }: MissionProps): VNode {
   const { playback } = player;
-  const concerns = [
-    ...outsideConcern(viewing, hasEnded(playback.head.state)),
-    ...concernsOf(sceneOf(player).state, playback),
-  ];
+  const ended = hasEnded(playback.head.state);
+  const first = connectionAlert(viewing, ended);
+  const served = !isFollowing(viewing, ended) || viewing.detail.value?.live?.served !== false;
+  const alerts = [...(first ? [first] : []), ...alertsOf(sceneOf(player).state, playback, served)];
   const canAct = viewing.canSteer.value && player.mode.value === "live";
   return (
     <section class="alerts" aria-label="Alerts" aria-live="polite">
-      {concerns.slice(0, LISTED).map(({ key, grade, text, advice, remedy }) => (
-        <div key={key} class={`alert ${grade}`}>
-          <Icon name={grade === "note" ? "info" : "warning"} />
+      {alerts.slice(0, LISTED).map(({ key, level, text, advice, buttons = [] }) => (
+        <div key={key} class={`alert ${level}`}>
+          <Icon name={level === "note" ? "info" : "warning"} />
           <div>
             <b>{text}</b>
             <p>{advice}</p>
-            {canAct && remedy && <button onClick={() => give(viewing, remedy[1])}>{remedy[0]}</button>}
+            {canAct &&
+              buttons.map(([label, order]) => (
+                <button key={label} onClick={() => give(viewing, order)}>
+                  {label}
+                </button>
+              ))}
           </div>
         </div>
       ))}
-      {concerns.length > LISTED && <p class="quiet">And {count(concerns.length - LISTED)} more: see the robots.</p>}
+      {alerts.length > LISTED && <p class="quiet">And {count(alerts.length - LISTED)} more: see the robots.</p>}
     </section>
   );
 }

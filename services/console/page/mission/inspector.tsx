@@ -2,6 +2,7 @@ import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useEffect, useMemo } from "preact/hooks";
 import { formatCell } from "../../../../libs/core/grid/index.ts";
+import { type Order, orderApplies } from "../../../../libs/mission/status/index.ts";
 import type { Explanation, Question } from "../../../../libs/review/explain/index.ts";
 import { Inquiry } from "../../../../libs/review/playback/index.ts";
 import { IconButton } from "../frame/icon.tsx";
@@ -56,14 +57,15 @@ export function Inspector({ viewing, player, question }: MissionProps & { questi
 }
 
 function RobotOrders({ viewing, player, robot }: MissionProps & { robot: string }): VNode | null {
-  const { status, stopped } = sceneOf(player).state.robotsByName.get(robot) ?? { status: "withdrawn" };
-  if (!viewing.canSteer.value || player.mode.value !== "live" || status === "withdrawn") return null;
+  const { state } = sceneOf(player);
+  const applies = (type: Order["type"]): boolean => orderApplies(state, { type, robot });
+  if (!viewing.canSteer.value || player.mode.value !== "live" || !applies("RobotWithdrawn")) return null;
   return (
     <div class="buttons">
-      <button disabled={stopped} onClick={() => give(viewing, { type: "stop", robot })}>
+      <button disabled={!applies("RobotStopped")} onClick={() => give(viewing, { type: "stop", robot })}>
         Stop
       </button>
-      <button disabled={!stopped} onClick={() => give(viewing, { type: "release", robot })}>
+      <button disabled={!applies("RobotReleased")} onClick={() => give(viewing, { type: "release", robot })}>
         Release
       </button>
       <button onClick={() => give(viewing, { type: "withdraw", robot })}>Withdraw</button>

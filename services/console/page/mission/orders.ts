@@ -1,3 +1,4 @@
+import { withdrawalOf } from "../../../../libs/mission/status/index.ts";
 import type { MissionOrder } from "../../api/shapes.ts";
 import { confirmFirst } from "../frame/confirm.tsx";
 import { notify } from "../frame/notices.tsx";
@@ -16,11 +17,18 @@ export function give(viewing: Viewing, order: MissionOrder): void {
   else if (order.type === "withdraw")
     confirmFirst({
       title: `Withdraw ${order.robot}?`,
-      text: "It halts, and leaves the mission for good. The others take its work.",
+      text: warningOfWithdrawal(viewing, order.robot),
       verb: "Withdraw",
       act,
     });
   else act();
+}
+
+function warningOfWithdrawal({ player }: Viewing, name: string): string {
+  const robot = player.value?.playback.head.state.robotsByName.get(name);
+  return robot && withdrawalOf(robot).removeFirst
+    ? "Take it out of the area first. The fleet does not know where it is, and the others will drive as if it were gone."
+    : "It halts, and leaves the mission for good. The others take its work.";
 }
 
 export function kill(viewing: Viewing, robot: string): void {

@@ -1,5 +1,6 @@
 import { type Cell, cellAt, indexOf, type Size } from "../../../../libs/core/grid/index.ts";
-import { hasEnded, type MissionState, type Robot } from "../../../../libs/mission/state/index.ts";
+import { hasEnded } from "../../../../libs/mission/state/index.ts";
+import { type Activity, activityOf } from "../../../../libs/mission/status/index.ts";
 import type { Question } from "../../../../libs/review/explain/index.ts";
 import type { Place } from "../../../../libs/review/playback/index.ts";
 import { drawCurve } from "../map/curve.ts";
@@ -24,10 +25,19 @@ const CELLS_PER_MS = 10_000;
 const EASE_MS = 45;
 const calm = matchMedia("(prefers-reduced-motion: reduce)");
 
-function lookOf({ paused }: MissionState, { status, stopped }: Robot): Look {
-  if (status === "lost" || status === "withdrawn") return "gone";
-  return status !== "active" ? "doubted" : stopped || paused ? "held" : "working";
-}
+const MARKER_SHAPES: Readonly<Record<Activity, Look>> = {
+  moving: "working",
+  waiting: "working",
+  idle: "working",
+  ended: "working",
+  held: "held",
+  paused: "held",
+  stopped: "held",
+  locating: "doubted",
+  flagged: "doubted",
+  lost: "gone",
+  withdrawn: "gone",
+};
 
 /** Draws a player's moment. */
 export class Picture {
@@ -67,7 +77,13 @@ export class Picture {
     if (marked) outline(sheet, marked, marked, sheet.colours.ink);
     const inSwarm = isSwarm(sheet, state.robots.length);
     for (const robot of state.robots)
-      drawMarker(sheet, this.places[robot.index]!, colourOf(sheet.colours, robot.index), lookOf(state, robot), inSwarm);
+      drawMarker(
+        sheet,
+        this.places[robot.index]!,
+        colourOf(sheet.colours, robot.index),
+        MARKER_SHAPES[activityOf(state, robot)],
+        inSwarm,
+      );
     const namesAll = state.robots.length <= NAMED_ROBOTS || sheet.camera.scale >= 24;
     for (const robot of state.robots)
       if (namesAll || robot === chosen) nameMarker(sheet, this.places[robot.index]!, robot.name);

@@ -2,19 +2,21 @@ import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { formatCell } from "../../../../libs/core/grid/index.ts";
 import { count } from "../../../../libs/core/text/index.ts";
-import { hasEnded, inService, type MissionState, type Robot } from "../../../../libs/mission/state/index.ts";
+import { inService, type MissionState, type Robot } from "../../../../libs/mission/state/index.ts";
+import { activityOf, shareCoveredBy, stageOf } from "../../../../libs/mission/status/index.ts";
 import { Card } from "../frame/parts.tsx";
 import { colourOf, palette } from "../map/palette.ts";
 import { type MissionProps, sceneOf } from "./viewing.ts";
 
 const LISTED = 12;
 
-/** A robot stands for an instant between two routes, so that and moving are one state here. */
-function doing(state: MissionState, robot: Robot): string {
-  if (!inService(robot))
-    return robot.status === "active" ? "stopped" : robot.status === "flagged" ? "in doubt" : robot.status;
-  if (hasEnded(state)) return state.phase === "completed" ? "done" : "halted";
-  return state.paused ? "paused" : robot.idle ? "idle" : state.phase === "returning" ? "returning" : "working";
+function wordsOf(state: MissionState, robot: Robot): string {
+  const activity = activityOf(state, robot);
+  if (activity === "flagged") return "in doubt";
+  if (activity === "ended") return state.phase === "completed" ? "done" : "halted";
+  if (activity !== "moving" && activity !== "waiting") return activity;
+  // A robot waits for an instant between two routes. One word for both keeps the list from flickering.
+  return stageOf(state) === "returning" ? "returning" : "working";
 }
 
 export function Robots({ viewing, player }: MissionProps): VNode {
@@ -31,8 +33,8 @@ export function Robots({ viewing, player }: MissionProps): VNode {
     >
       <ul class="robots">
         {listed.map((robot) => {
-          const { name, index, firstVisits, sector } = robot;
-          const done = state.phase === "completed" ? 1 : firstVisits / Math.max(1, firstVisits + sector.open);
+          const { name, index, firstVisits } = robot;
+          const done = shareCoveredBy(state, robot) ?? 0;
           return (
             <li key={name}>
               <button
@@ -43,7 +45,7 @@ export function Robots({ viewing, player }: MissionProps): VNode {
               >
                 <i />
                 <b>{name}</b>
-                <span class={inService(robot) ? "quiet" : "wrong"}>{doing(state, robot)}</span>
+                <span class={inService(robot) ? "quiet" : "wrong"}>{wordsOf(state, robot)}</span>
                 <span class="bar" />
                 <span class="number">{count(firstVisits, "cell")}</span>
               </button>

@@ -2,6 +2,7 @@ import type { VNode } from "preact";
 import { useEffect } from "preact/hooks";
 import { count } from "../../../../libs/core/text/index.ts";
 import { hasEnded } from "../../../../libs/mission/state/index.ts";
+import { orderApplies, statusOfMission } from "../../../../libs/mission/status/index.ts";
 import { Icon } from "../frame/icon.tsx";
 import { Badge, dateOf } from "../frame/parts.tsx";
 import { give } from "./orders.ts";
@@ -12,13 +13,14 @@ export function TitleBar({ viewing, player }: MissionProps): VNode {
   const { name, area, strategy, clock } = sceneOf(player).state.created;
   const { state } = player.playback.head;
   const detail = viewing.detail.value;
-  const isTended = detail === undefined || detail.status !== "unfinished" || detail.live?.served;
-  const status = hasEnded(state) ? state.phase : state.paused ? "paused" : isTended ? "running" : "unfinished";
+  const isServed = detail === undefined || detail.status !== "unfinished" || detail.live?.served;
+  const logged = statusOfMission(state);
+  const status = logged === "running" && !isServed ? "unfinished" : logged;
   useEffect(() => {
     document.title = `${name}: ${status}`;
     return () => void (document.title = "hilbert-fleet");
   }, [name, status]);
-  const astray = state.robots.filter(({ status }) => status === "lost" || status === "flagged").length;
+  const missing = state.robots.filter(({ status }) => status === "lost" || status === "flagged").length;
   const facts = [
     `${area.width}×${area.height} cells of ${Number(area.cellMetres.toPrecision(4))} m`,
     count(state.robots.length, detail?.live?.simulated ? "simulated robot" : "robot"),
@@ -34,19 +36,22 @@ export function TitleBar({ viewing, player }: MissionProps): VNode {
         <h1>{name || viewing.id}</h1>
         {viewing.link.value === "dropped" ? <span class="badge failed">no connection</span> : <Badge status={status} />}
         {player.mode.value !== "live" && !hasEnded(state) && <span class="badge paused">showing the past</span>}
-        {astray > 0 && <span class="badge failed">{count(astray, "robot")} lost or in doubt</span>}
+        {missing > 0 && <span class="badge failed">{count(missing, "robot")} lost or in doubt</span>}
         <p class="quiet">{facts.filter(Boolean).join(" · ")}</p>
       </div>
       {viewing.canSteer.value && (
         <div class="buttons">
           {/* Two buttons, since another operator's pause must not turn a click on Pause into a resume. */}
-          {state.paused && (
+          {orderApplies(state, { type: "MissionResumed" }) && (
             <button class="primary" onClick={() => give(viewing, { type: "resume" })}>
               <Icon name="play" />
               Resume
             </button>
           )}
-          <button disabled={state.paused} onClick={() => give(viewing, { type: "pause" })}>
+          <button
+            disabled={!orderApplies(state, { type: "MissionPaused" })}
+            onClick={() => give(viewing, { type: "pause" })}
+          >
             <Icon name="pause" />
             Pause
           </button>
