@@ -5,7 +5,7 @@ import { Bus, type BusConnection } from "../../libs/nats/mission-log/index.ts";
 import { decodeReport, LINK_LIMITS, reportSubject } from "../../libs/robots/link/index.ts";
 import { Bodies } from "../../libs/robots/sensing/index.ts";
 import { type Fleet, robotsOn } from "../../libs/storage/fleet-file/index.ts";
-import { Driver, type Log, TICK_MS } from "./driver.ts";
+import { RobotBridge, type RobotLog, TICK_MS } from "./robot-bridge.ts";
 
 /** One message may be lost to a full queue, or to a publisher that is withdrawn right after it. */
 const CLOSING_ZEROS = 3;
@@ -15,28 +15,29 @@ export const bridge = (fleet: Fleet): Effect.Effect<void, never, Bus | Scope> =>
   Effect.gen(function* () {
     const bus = yield* Bus;
     const run = Runtime.runSync(yield* Effect.runtime());
-    const log: Log = (level, robot, text) =>
+    const log: RobotLog = (level, robot, text) =>
       run(Effect.annotateLogs(level === "info" ? Effect.logInfo(text) : Effect.logWarning(text), { robot }));
     const robots = robotsOn(fleet, "ros1", "rosbridge");
     const bodies = new Bodies();
     if (robots.some(({ laser }) => laser)) yield* followOthers(fleet, bus, bodies);
 
-    const start = Effect.sync(() => robots.map((robot) => new Driver(fleet, robot, bus, bodies, log)));
-    const drivers = yield* Effect.acquireRelease(start, stop);
+    const start = Effect.sync(() => robots.map((robot) => new RobotBridge(fleet, robot, bus, bodies, log)));
+    const robotBridges = yield* Effect.acquireRelease(start, stop);
     // Timers run before sockets are read. After a stall, the messages that have waited must be seen first.
     let ticking: NodeJS.Immediate | undefined;
-    const tick = (): void => void (ticking = setImmediate(() => drivers.forEach((driver) => driver.tick())));
+    const tick = (): void =>
+      void (ticking = setImmediate(() => robotBridges.forEach((robotBridge) => robotBridge.tick())));
     const timer = setInterval(tick, TICK_MS);
     yield* Effect.addFinalizer(() => Effect.sync(() => [clearInterval(timer), clearImmediate(ticking)]));
   });
 
-const stop = (drivers: readonly Driver[]): Effect.Effect<void> =>
+const stop = (robotBridges: readonly RobotBridge[]): Effect.Effect<void> =>
   Effect.gen(function* () {
     for (let round = 0; round < CLOSING_ZEROS; round++) {
-      for (const driver of drivers) driver.brake();
+      for (const robotBridge of robotBridges) robotBridge.brake();
       yield* Effect.sleep(TICK_MS);
     }
-    yield* Effect.promise(() => Promise.all(drivers.map((driver) => driver.close())));
+    yield* Effect.promise(() => Promise.all(robotBridges.map((robotBridge) => robotBridge.close())));
   });
 
 /** Lasers see the robots of other protocols too. Their reports say where they are. */

@@ -24,8 +24,8 @@ export class Connection {
     this.#robot = robot;
     this.#readings = readings;
     this.#warn = warn;
-    this.#timer = setInterval(() => this.#tend(), RETRY_MS);
-    this.#tend();
+    this.#timer = setInterval(() => this.#reconnectIfSilent(), RETRY_MS);
+    this.#reconnectIfSilent();
   }
 
   send(twist: Twist): boolean {
@@ -41,14 +41,14 @@ export class Connection {
     await this.#hangUp();
   }
 
-  #tend(): void {
+  #reconnectIfSilent(): void {
     if (this.#changing) return;
     const { pose, scan } = this.#heardMs;
     const isSilent = performance.now() - Math.min(pose, this.#robot.laser ? scan : Infinity) > SILENCE_MS;
     if (this.#transport && !isSilent) return;
     this.#changing = this.#hangUp()
       .then(() => this.#open())
-      .catch((error: unknown) => this.#complain((error as Error).message))
+      .catch((error: unknown) => this.#warnOnce((error as Error).message))
       .finally(() => (this.#changing = undefined));
   }
 
@@ -65,7 +65,7 @@ export class Connection {
       onPose: hear("pose", onPose),
       onScan: hear("scan", onScan),
       onBroken: (why) => {
-        this.#complain(why);
+        this.#warnOnce(why);
         void this.#hangUp();
       },
     });
@@ -81,7 +81,7 @@ export class Connection {
     await transport?.close();
   }
 
-  #complain(text: string): void {
+  #warnOnce(text: string): void {
     if (text !== this.#warned && !this.#closed) this.#warn(`${text} Trying again`);
     this.#warned = text;
   }

@@ -35,9 +35,9 @@ const error = (text: string): Finding => ({ level: "error", text });
 const warning = (text: string): Finding => ({ level: "warning", text });
 
 export const probe: Probe = (fleet, waitMs) =>
-  Promise.all(robotsOn(fleet, "ros1", "rosbridge").map((robot) => sight(fleet, robot, waitMs)));
+  Promise.all(robotsOn(fleet, "ros1", "rosbridge").map((robot) => probeRobot(fleet, robot, waitMs)));
 
-async function sight(fleet: Fleet, robot: RosRobot, waitMs: number): Promise<Sighting> {
+async function probeRobot(fleet: Fleet, robot: RosRobot, waitMs: number): Promise<Sighting> {
   const heard: Heard = { poses: [], scans: [], useless: new Map() };
   const { poses, scans, useless } = heard;
   let finish = (): void => {};

@@ -96,7 +96,7 @@ export async function openRos1(robot: Ros1Robot, listener: Listener): Promise<Tr
   };
 }
 
-/** `shutdown` does this too, but the process may end before it is through. */
+/** `shutdown` does this too, but the process may end before it has finished. */
 function unregister({
   name,
   rosFollower,

@@ -3,7 +3,7 @@ import type { Noise } from "../../libs/nats/simulator-worlds/index.ts";
 
 export type Random = () => number;
 
-/** Mulberry32, begun from the seed and the name, so that one robot's luck does not depend on another's. */
+/** Mulberry32, begun from the seed and the name, so that one robot's numbers do not depend on another's. */
 export function randomOf(seed: number, name: string): Random {
   let state = seed | 0;
   for (const character of name) state = Math.imul(state ^ character.codePointAt(0)!, 0x9e3779b1) + 1;

@@ -84,8 +84,8 @@ export class SimulatedRobot {
     this.wake();
   }
 
-  /** Lets time pass. It reports whatever is news, and anything at all when `speak` is set. */
-  tick(ms: number, speak: boolean, send: (report: Report) => void): void {
+  /** Lets time pass. It reports whatever is news, and anything at all when `mustReport` is set. */
+  tick(ms: number, mustReport: boolean, send: (report: Report) => void): void {
     const { follower } = this;
     const nowMs = this.#nowMs;
     const lateMs = nowMs + (this.#noise.delayMs ?? 0);
@@ -103,7 +103,7 @@ export class SimulatedRobot {
     this.#breakDownIfDue();
 
     const report = follower.report(this.#stamp());
-    if (report && sample && (speak || this.#isNews(report))) {
+    if (report && sample && (mustReport || this.#isNews(report))) {
       const overtaken = this.#random() < (this.#noise.reorderShare ?? 0);
       this.#reports.put(report, lateMs + (overtaken ? 5 * TICK_MS * this.#random() : 0));
       this.#told = report;

@@ -1,23 +1,23 @@
 import type { NatsConnection } from "@nats-io/transport-node";
 import type { HostedMission } from "../../libs/nats/service-host/index.ts";
 import { hasLiveRun } from "../../libs/nats/simulator-worlds/index.ts";
-import { Stage } from "./stage.ts";
+import { WorldHost } from "./world-host.ts";
 
 const ASK_AGAIN_MS = 2000;
 
-/** A stage that plays only while no `run` or `resume` plays the mission: two would each move the robots their own way. */
-export class Understudy {
+/** Hosts a world only while no `run` or `resume` does: two hosts would each move the robots their own way. */
+export class StandbyHost {
   readonly #robots = new Set<string>();
   readonly #asking: NodeJS.Timeout;
-  #stage: Stage | undefined;
+  #host: WorldHost | undefined;
   #closed = false;
 
   constructor(nats: NatsConnection, mission: string, log: HostedMission["log"]) {
     const ask = async (): Promise<void> => {
       if (await hasLiveRun(nats, mission)) return this.#leave();
-      if (this.#closed || this.#stage !== undefined || nats.isClosed() || nats.isDraining()) return;
-      this.#stage = new Stage(nats, mission, log);
-      for (const robot of this.#robots) this.#stage.expect(robot);
+      if (this.#closed || this.#host !== undefined || nats.isClosed() || nats.isDraining()) return;
+      this.#host = new WorldHost(nats, mission, log);
+      for (const robot of this.#robots) this.#host.expect(robot);
     };
     this.#asking = setInterval(() => void ask(), ASK_AGAIN_MS);
     void ask();
@@ -25,11 +25,11 @@ export class Understudy {
 
   expect(robot: string): void {
     this.#robots.add(robot);
-    this.#stage?.expect(robot);
+    this.#host?.expect(robot);
   }
 
   async restore(replicas: number): Promise<void> {
-    await this.#stage?.restore(replicas);
+    await this.#host?.restore(replicas);
   }
 
   close(): void {
@@ -39,7 +39,7 @@ export class Understudy {
   }
 
   #leave(): void {
-    this.#stage?.close();
-    this.#stage = undefined;
+    this.#host?.close();
+    this.#host = undefined;
   }
 }

@@ -3,9 +3,9 @@ import { printable } from "../../libs/core/text/index.ts";
 import {
   faultOf,
   hasBase,
-  Outbox,
+  MessageWriter,
   poseOf,
-  type State,
+  type VehicleState,
   topicOf,
   type Vehicle,
   wordingOf,
@@ -18,8 +18,8 @@ import {
   type Sighting,
   type Vda5050Robot,
 } from "../../libs/storage/fleet-file/index.ts";
-import { Line, newSession } from "./line.ts";
-import { type Access, accessOf, vehicleOf } from "./settings.ts";
+import { MqttConnection, newSession } from "./mqtt-connection.ts";
+import { type MqttSettings, mqttSettingsOf, vehicleOf } from "./settings.ts";
 
 const ASK_EVERY_MS = 1000;
 
@@ -27,18 +27,18 @@ interface Heard {
   down?: string | undefined;
   connection?: string;
   malformed?: string;
-  state?: State;
+  state?: VehicleState;
   pose?: Pose | undefined;
 }
 
 /** The only message that it sends is a `stateRequest`. */
 export const probe: Probe = (fleet, waitMs) =>
-  Promise.all(robotsOn(fleet, "vda5050").map((robot) => sight(fleet, robot, waitMs)));
+  Promise.all(robotsOn(fleet, "vda5050").map((robot) => probeVehicle(fleet, robot, waitMs)));
 
-async function sight(fleet: Fleet, robot: Vda5050Robot, waitMs: number): Promise<Sighting> {
+async function probeVehicle(fleet: Fleet, robot: Vda5050Robot, waitMs: number): Promise<Sighting> {
   const vehicle = vehicleOf(robot);
   try {
-    const heard = await listen(vehicle, accessOf(fleet, robot, process.env), waitMs);
+    const heard = await listen(vehicle, mqttSettingsOf(fleet, robot, process.env), waitMs);
     const findings = heard.state ? review(vehicle, heard.state, heard.pose) : [whySilent(vehicle, robot, heard)];
     return { robot: robot.name, pose: heard.pose, findings: findings.map((f) => ({ ...f, text: printable(f.text) })) };
   } catch (error) {
@@ -46,12 +46,12 @@ async function sight(fleet: Fleet, robot: Vda5050Robot, waitMs: number): Promise
   }
 }
 
-async function listen(vehicle: Vehicle, access: Access, waitMs: number): Promise<Heard> {
+async function listen(vehicle: Vehicle, settings: MqttSettings, waitMs: number): Promise<Heard> {
   const heard: Heard = { down: "it does not answer" };
-  const outbox = new Outbox(vehicle, newSession(), (message) => line.send(message));
-  const ask = (): void => void (heard.state ?? outbox.action("stateRequest"));
+  const writer = new MessageWriter(vehicle, newSession(), (message) => client.send(message));
+  const ask = (): void => void (heard.state ?? writer.action("stateRequest"));
   let finish = (): void => {};
-  const line = new Line(vehicle, access, {
+  const client = new MqttConnection(vehicle, settings, {
     onUp() {
       heard.down = undefined;
       ask();
@@ -73,7 +73,7 @@ async function listen(vehicle: Vehicle, access: Access, waitMs: number): Promise
   await new Promise<void>((resolve) => (finish = resolve));
   clearInterval(asking);
   clearTimeout(waiting);
-  await line.close();
+  await client.close();
   return heard;
 }
 
@@ -90,7 +90,7 @@ function whySilent(vehicle: Vehicle, { mqtt }: Vda5050Robot, { down, connection,
   );
 }
 
-function review(vehicle: Vehicle, state: State, pose: Pose | undefined): Finding[] {
+function review(vehicle: Vehicle, state: VehicleState, pose: Pose | undefined): Finding[] {
   const findings: Finding[] = [];
   const add = (level: Finding["level"], text: string): void => void findings.push({ level, text });
   const fault = faultOf(state, vehicle);

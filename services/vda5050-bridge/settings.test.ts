@@ -5,7 +5,7 @@ import { InputError } from "../../libs/core/input-error/index.ts";
 import { decodeIncoming, topicOf } from "../../libs/robots/vda5050/index.ts";
 import { readFleet } from "../../libs/storage/fleet-file/index.ts";
 import { tempFolder } from "../../test/support/temp-folder.ts";
-import { accessOf, vehicleOf } from "./settings.ts";
+import { mqttSettingsOf, vehicleOf } from "./settings.ts";
 
 const KEYS = { version: "2.0", manufacturer: "Acme", serialNumber: "007", mqtt: "{url: 'mqtt://127.0.0.1'}" };
 
@@ -19,7 +19,7 @@ async function settingsOf(...robots: object[]) {
   ]);
   writeFileSync(file, ["area: {width: 4, height: 4}", "cell: 1", "obstacles: none", "robots:", ...lines].join("\n"));
   const fleet = await readFleet(file);
-  return { vehicle: vehicleOf(fleet.robots[0]), access: accessOf(fleet, fleet.robots[0], { SECRET: "s3cret" }) };
+  return { vehicle: vehicleOf(fleet.robots[0]), access: mqttSettingsOf(fleet, fleet.robots[0], { SECRET: "s3cret" }) };
 }
 
 it.each([

@@ -4,7 +4,7 @@ import { createSecureContext } from "node:tls";
 import type { Vehicle } from "../../libs/robots/vda5050/index.ts";
 import type { Fleet, Vda5050Robot } from "../../libs/storage/fleet-file/index.ts";
 
-export interface Access {
+export interface MqttSettings {
   readonly url: string;
   readonly username?: string | undefined;
   readonly password?: string | undefined;
@@ -19,7 +19,7 @@ export const vehicleOf = (robot: Vda5050Robot): Vehicle => ({
 });
 
 /** Gathers the secrets that the fleet file only names. Throws `InputError`. */
-export function accessOf(fleet: Fleet, robot: Vda5050Robot, environment: NodeJS.ProcessEnv): Access {
+export function mqttSettingsOf(fleet: Fleet, robot: Vda5050Robot, environment: NodeJS.ProcessEnv): MqttSettings {
   const { url, user: username, passwordVariable } = robot.mqtt;
   const path = ["robots", fleet.robots.indexOf(robot), "mqtt"];
   const password = passwordVariable && environment[passwordVariable];

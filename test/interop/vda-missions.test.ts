@@ -1,7 +1,7 @@
 import { afterEach, expect, test, vi } from "vitest";
 import { centreOf, grid } from "../../libs/core/grid/index.ts";
 import { LOGIN } from "./mosquitto.ts";
-import { FAST, hall, until } from "./vda-rig.ts";
+import { FAST, vdaRig, until } from "./vda-rig.ts";
 
 const WORLD = grid`
   . . . . . . . .
@@ -24,7 +24,7 @@ afterEach(() => vi.unstubAllEnvs());
 const allDrive = (vehicles) => until(() => vehicles.every(({ state }) => state.driving));
 
 test("four vehicles complete a mission with a pause, a cancel and a disconnect", async () => {
-  const site = await hall(WORLD, STARTS);
+  const site = await vdaRig(WORLD, STARTS);
   const { vehicles, json, events, actions } = site;
   const [cancelled, cutOff] = vehicles;
   await site.standing("serve", "--fleet", "fleet.yaml");
@@ -67,7 +67,7 @@ test("four vehicles complete a mission with a pause, a cancel and a disconnect",
 });
 
 test("an error, a reboot in a cancel, a repeated ONLINE and a killed bridge lose no vehicle for good", async () => {
-  const site = await hall(WORLD, STARTS);
+  const site = await vdaRig(WORLD, STARTS);
   const { vehicles, json, events, actions } = site;
   const [failing, rebooted] = vehicles;
   await site.standing("serve");
@@ -120,7 +120,7 @@ test("an error, a reboot in a cancel, a repeated ONLINE and a killed bridge lose
 
 test("a vehicle and two simulated robots share a mission, over TLS with a password", async () => {
   const simulated = STARTS.slice(1, 3).map((start, index) => ({ name: `s${index + 1}`, protocol: "simulated", start }));
-  const site = await hall(WORLD, STARTS.slice(0, 1), simulated);
+  const site = await vdaRig(WORLD, STARTS.slice(0, 1), simulated);
   const { url, certificate, key } = site.broker.secure;
   const mqtt = { url, user: LOGIN.user, passwordVariable: "HALL_PASSWORD", ca: certificate, certificate, key };
   async function diagnosis(settings: object, { password = LOGIN.password, timeout = "60" } = {}) {

@@ -84,7 +84,7 @@ class LibraryVehicle {
 }
 
 /** A broker, crawling vehicles on a turned and shifted area, and a user's folder with their fleet file. */
-export async function hall(world: Grid, starts: Cell[], others: object[] = []) {
+export async function vdaRig(world: Grid, starts: Cell[], others: object[] = []) {
   // The build holds this process up for longer than the vehicles' connections would last.
   builtCli();
   const area = { width: world.width, height: world.height, cellMetres: 1, origin: { x: 12, y: -4, yaw: 0.6 } };

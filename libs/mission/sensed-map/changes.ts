@@ -1,7 +1,7 @@
 import { type Cell, cellAt } from "../../core/grid/index.ts";
 import type { Survey } from "./survey.ts";
 
-export interface Changes {
+export interface MapChanges {
   /** Holes, row by row from the bottom. */
   readonly appeared: readonly Cell[];
   readonly vanished: readonly Cell[];
@@ -10,7 +10,7 @@ export interface Changes {
 }
 
 /** The two have the same cells: see `placeOn`. */
-export function changesBetween(before: Survey, after: Survey): Changes {
+export function changesBetween(before: Survey, after: Survey): MapChanges {
   const appeared: Cell[] = [];
   const vanished: Cell[] = [];
   let compared = 0;

@@ -1,3 +1,3 @@
-export { type Changes, changesBetween } from "./changes.ts";
+export { type MapChanges, changesBetween } from "./changes.ts";
 export { linesUp, placeOn, sameGround } from "./placing.ts";
 export { blankSurvey, overlay, type Survey, surveyOf } from "./survey.ts";

@@ -7,12 +7,13 @@ export function statusOfMission({ phase, paused }: MissionState): MissionStatus 
   return paused ? "paused" : "running";
 }
 
-/** The status, with a running mission told apart by what its robots are sent to do. */
-type Stage = Exclude<MissionStatus, "running"> | "covering" | "returning";
+/** The status in more detail. A running mission is `held` until every robot has been seen. */
+type Stage = Exclude<MissionStatus, "running"> | "held" | "covering" | "returning";
 
 export function stageOf(state: MissionState): Stage {
   const status = statusOfMission(state);
   if (status !== "running") return status;
+  if (isFleetHeld(state)) return "held";
   return state.phase === "returning" ? "returning" : "covering";
 }
 

@@ -133,7 +133,8 @@ describe("a mission waits", () => {
 
 describe("after its log was lost, the whole fleet waits", () => {
   test("for a robot in doubt, which may be withdrawn only once it is out of the area", () => {
-    const { waits, grantsMove } = afterLostLog();
+    const { state, waits, grantsMove } = afterLostLog();
+    expect(stageOf(state)).toBe("held");
     expect(waits()).toMatchObject([{ kind: "flagged", remedies: [hint, withdraw("r2", true)] }]);
     expect(waits()[0].text).toContain("No robot moves meanwhile.");
     expect(grantsMove()).toBe(false);

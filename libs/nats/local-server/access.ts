@@ -14,7 +14,7 @@ interface AccessChange {
   readonly revoke?: string | undefined;
 }
 
-interface Access {
+interface RobotAccess {
   readonly robots: ReadonlyMap<string, Credentials>;
   /** Whether the robot to be revoked had credentials. */
   readonly revoked: boolean;
@@ -46,7 +46,7 @@ const servicesEntry = (): UserEntry =>
   userEntry({ user: SERVICES_USER, pass: newPassword(), publish: [">"], subscribe: [">"] });
 
 /** A local broker that is running has taken the change by the time this resolves. */
-export async function changeAccess(place: UsersPlace, { grant, revoke }: AccessChange): Promise<Access> {
+export async function changeAccess(place: UsersPlace, { grant, revoke }: AccessChange): Promise<RobotAccess> {
   let revoked = false;
   const change = (before: readonly UserEntry[]): UserEntry[] => {
     const users = before.filter(({ user }) => revoke === undefined || user !== userOf(revoke));

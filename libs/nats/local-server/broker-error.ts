@@ -1,6 +1,6 @@
 type Reason = "not-installed" | "already-running" | "did-not-start" | "did-not-reload";
 
-/** The local broker cannot be had. The message says what to do next. */
+/** The local broker is not available. The message says what to do next. */
 export class BrokerError extends Error {
   readonly _tag = "BrokerError";
   override readonly name = "BrokerError";

@@ -17,7 +17,7 @@ export const addressOf = ({ port, credentials, pid }: LastStart): BrokerAddress 
 });
 
 /** An orphan has lost its owner, and is shutting down. */
-export async function standingOf(last: LastStart, files: BrokerFiles): Promise<"running" | "orphan" | "gone"> {
+export async function livenessOf(last: LastStart, files: BrokerFiles): Promise<"running" | "orphan" | "gone"> {
   if (process.platform === "win32") return isAlive(last.pid) && isAlive(last.ownerPid) ? "running" : "gone";
   const facts = await factsOf(last.pid);
   if (!facts?.commandLine.includes(files.configuration)) return "gone";
@@ -28,5 +28,5 @@ export async function standingOf(last: LastStart, files: BrokerFiles): Promise<"
 export async function findBroker(dataDir: string): Promise<BrokerAddress | undefined> {
   const files = brokerFiles(await realpath(dataDir).catch(() => dataDir));
   const last = await readLastStart(files);
-  return last !== undefined && (await standingOf(last, files)) === "running" ? addressOf(last) : undefined;
+  return last !== undefined && (await livenessOf(last, files)) === "running" ? addressOf(last) : undefined;
 }

@@ -8,7 +8,7 @@ const RENEW_EVERY_MS = 2_000;
 /** Frees a dead holder's claim even if its process id has been reused. */
 const STALE_AFTER_MS = 60_000;
 
-async function hasRival(folder: string, own: string): Promise<boolean> {
+async function hasOtherClaim(folder: string, own: string): Promise<boolean> {
   for (const name of await readdir(folder)) {
     const pid = /^lock-(\d+)-/.exec(name)?.[1];
     if (pid === undefined || name === own) continue;
@@ -29,7 +29,7 @@ export async function withFolderLock<T>(folder: string, work: () => Promise<T>):
   const renewal = setInterval(() => void utimes(claim, new Date(), new Date()).catch(() => {}), RENEW_EVERY_MS);
   try {
     await writeFile(claim, "");
-    while (await hasRival(folder, own)) {
+    while (await hasOtherClaim(folder, own)) {
       await rm(claim, { force: true });
       await delay(10 + Math.random() * 90);
       await writeFile(claim, "");

@@ -3,7 +3,7 @@ import { setTimeout as delay } from "node:timers/promises";
 import { BrokerError } from "./broker-error.ts";
 import { brokerFiles, readLastStart, writePrivately } from "./broker-files.ts";
 import { configurationText, type UserEntry } from "./configuration.ts";
-import { standingOf } from "./find.ts";
+import { livenessOf } from "./find.ts";
 
 const RELOAD_WITHIN_MS = 30_000;
 
@@ -11,7 +11,7 @@ const RELOAD_WITHIN_MS = 30_000;
 export async function reloadBroker(dataDir: string, robots: readonly UserEntry[]): Promise<void> {
   const files = brokerFiles(dataDir);
   const last = await readLastStart(files);
-  if (last === undefined || (await standingOf(last, files)) !== "running") return;
+  if (last === undefined || (await livenessOf(last, files)) !== "running") return;
   const notTaken = (cause: string): BrokerError =>
     new BrokerError("did-not-reload", `The change is saved, but takes effect when the broker next starts: ${cause}`);
   if (process.platform === "win32") throw notTaken("it cannot be reloaded on Windows");

@@ -1,9 +1,9 @@
 import { closeSync, openSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { setTimeout as delay } from "node:timers/promises";
+import { spawnBoundChild } from "./bound-child.ts";
 import { BrokerError } from "./broker-error.ts";
 import type { BrokerFiles } from "./broker-files.ts";
-import { spawnTethered } from "./tether.ts";
 
 export interface BrokerExit {
   readonly code: number | null;
@@ -24,7 +24,7 @@ const STOP_WITHIN_MS = 10_000;
 /** Runs nats-server on the configuration in `files`, and resolves once it takes clients. */
 export async function runServer(executable: string, files: BrokerFiles): Promise<Server> {
   const logFd = openSync(files.log, "w", 0o600);
-  const child = spawnTethered(executable, ["--config", files.configuration], logFd);
+  const child = spawnBoundChild(executable, ["--config", files.configuration], logFd);
   closeSync(logFd);
 
   let ended = false;

@@ -4,7 +4,7 @@ import { InputError } from "../../core/input-error/index.ts";
 import { BrokerError, messageOf } from "./broker-error.ts";
 import { brokerFiles, readLastStart, writePrivately, type BrokerFiles, type LastStart } from "./broker-files.ts";
 import { configurationText, type BrokerUser } from "./configuration.ts";
-import { addressOf, standingOf, type BrokerAddress } from "./find.ts";
+import { addressOf, livenessOf, type BrokerAddress } from "./find.ts";
 import { withFolderLock } from "./folder-lock.ts";
 import { obtainNatsServer } from "./obtain.ts";
 import { runServer, type BrokerExit, type Server } from "./server.ts";
@@ -44,12 +44,12 @@ export async function prepareDataFolder(dataDir: string): Promise<string> {
 }
 
 /** Two servers on one store would corrupt it. */
-async function awaitVacancy(last: LastStart, files: BrokerFiles, dataDir: string): Promise<void> {
+async function waitUntilGone(last: LastStart, files: BrokerFiles, dataDir: string): Promise<void> {
   for (const deadline = Date.now() + ORPHAN_ENDS_WITHIN_MS; ; await delay(20)) {
-    const standing = await standingOf(last, files);
-    if (standing === "gone") return;
-    if (standing === "running" || Date.now() > deadline) {
-      const holder = standing === "running" ? last.ownerPid : last.pid;
+    const liveness = await livenessOf(last, files);
+    if (liveness === "gone") return;
+    if (liveness === "running" || Date.now() > deadline) {
+      const holder = liveness === "running" ? last.ownerPid : last.pid;
       throw new BrokerError(
         "already-running",
         `Process ${holder} already runs a broker on ${dataDir}. Let it finish, or choose another folder with --data.`,
@@ -69,7 +69,7 @@ export async function startBroker(options: BrokerOptions): Promise<Broker> {
 
   return withFolderLock(files.folder, async () => {
     const last = await readLastStart(files);
-    if (last !== undefined) await awaitVacancy(last, files, options.dataDir);
+    if (last !== undefined) await waitUntilGone(last, files, options.dataDir);
     const credentials = last?.credentials ?? { user: SERVICES_USER, pass: newPassword() };
     const settings = { credentials, syncAlways: options.syncAlways, users: options.users };
     const robots = await readUsers(files.robots);

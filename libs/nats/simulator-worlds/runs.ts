@@ -2,7 +2,7 @@ import type { NatsConnection } from "@nats-io/transport-node";
 
 const runSubject = (mission: string): string => `hfleet.run.${mission}`;
 
-/** Says, for as long as the connection lasts, that this process plays the mission's robots with a simulator of its own. */
+/** Says, for as long as the connection lasts, that this process simulates the mission's robots itself. */
 export function announceRun(nats: NatsConnection, mission: string): void {
   nats.subscribe(runSubject(mission), { callback: (_, message) => void message?.respond() });
 }

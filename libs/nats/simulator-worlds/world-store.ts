@@ -5,7 +5,7 @@ import * as Schema from "effect/Schema";
 import { LIMITS } from "../../core/limits/index.ts";
 import { tokenOf } from "../../robots/link/index.ts";
 import { addStream } from "../mission-log/index.ts";
-import { Changes, type World, WorldSetting } from "./world.ts";
+import { WorldEdits, type World, WorldSetting } from "./world.ts";
 
 // Worlds have a stream of their own, which no other service reads. Each subject keeps its last message alone.
 const STREAM = "HFLEET_WORLDS";
@@ -53,7 +53,7 @@ async function readPart(nats: NatsConnection, mission: string, part: string): Pr
   return stored ? Buffer.from(stored.data) : undefined;
 }
 
-export async function loadWorld(nats: NatsConnection, mission: string): Promise<[World, Changes] | undefined> {
+export async function loadWorld(nats: NatsConnection, mission: string): Promise<[World, WorldEdits] | undefined> {
   const read = (part: string): Promise<Buffer | undefined> => readPart(nats, mission, part);
   const head = await read("head");
   if (head === undefined) return undefined;
@@ -64,17 +64,19 @@ export async function loadWorld(nats: NatsConnection, mission: string): Promise<
   const changes = await read("changes");
   return [
     { ...setting, grid: { width, height, blocked } },
-    changes ? Schema.decodeSync(Schema.parseJson(Changes))(changes.toString()) : { cells: [], killed: [], added: [] },
+    changes
+      ? Schema.decodeSync(Schema.parseJson(WorldEdits))(changes.toString())
+      : { cells: [], killed: [], added: [] },
   ];
 }
 
-/** Whether the simulator plays every robot of the mission, and not just those that its world lists. */
+/** Whether the simulator runs every robot of the mission, and not just those that its world lists. */
 export async function isWhollySimulated(nats: NatsConnection, mission: string): Promise<boolean> {
   const head = await readPart(nats, mission, "head");
   return head !== undefined && Schema.decodeSync(Schema.parseJson(Head))(head.toString()).setting.robots === undefined;
 }
 
-export async function saveChanges(nats: NatsConnection, mission: string, changes: Changes): Promise<void> {
+export async function saveChanges(nats: NatsConnection, mission: string, changes: WorldEdits): Promise<void> {
   await (await managerOf(nats)).jetstream().publish(subjectOf(mission, "changes"), JSON.stringify(changes));
 }
 

@@ -8,7 +8,7 @@ export const WorldSetting = Schema.Struct({
   /** Simulated seconds to a real one. */
   speed: Schema.Union(Schema.Finite.pipe(Schema.positive()), Schema.Literal("max")),
   seed: Schema.Finite,
-  /** The robots that the simulator plays. The default is every robot of the mission. */
+  /** The robots that the simulator runs. The default is every robot of the mission. */
   robots: Schema.optional(Schema.Array(Schema.String)),
   failures: Schema.optional(Schema.Array(Schema.Struct({ robot: Schema.String, afterMoves: Count }))),
   noise: Schema.optional(Noise),
@@ -26,7 +26,7 @@ const robot = Schema.String;
 export const SimulatorRequest = Schema.Union(
   /** Drops or lifts an obstacle. */
   Schema.Struct({ type: Schema.Literal("block", "clear"), cell: Cell }),
-  /** A killed robot stops dead and is never heard again. `add` has the simulator play one more of the mission's. */
+  /** A killed robot stops dead and is never heard again. `add` has the simulator run one more robot. */
   Schema.Struct({ type: Schema.Literal("kill", "add"), robot }),
   /** The robot neither hears nor is heard for so many real seconds, and drives on meanwhile. */
   Schema.Struct({ type: Schema.Literal("silence"), robot, seconds: Schema.Finite.pipe(Schema.nonNegative()) }),
@@ -34,11 +34,11 @@ export const SimulatorRequest = Schema.Union(
 );
 export type SimulatorRequest = typeof SimulatorRequest.Type;
 
-/** What requests have done to a world for good. It is stored, so that a restarted simulator has it too. */
-export const Changes = Schema.Struct({
+/** What requests have done to a world permanently. It is stored, so that a restarted simulator has it too. */
+export const WorldEdits = Schema.Struct({
   /** Cell numbers, and 1 where they are blocked now. */
   cells: Schema.Array(Schema.Tuple(Count, Schema.Literal(0, 1))),
   killed: Schema.Array(robot),
   added: Schema.Array(robot),
 });
-export type Changes = typeof Changes.Type;
+export type WorldEdits = typeof WorldEdits.Type;

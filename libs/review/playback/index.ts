@@ -1,4 +1,4 @@
-export { Course, type Place } from "./course.ts";
-export { Inquiry } from "./inquiry.ts";
+export { PositionHistory, type CellPose } from "./position-history.ts";
+export { StepwiseExplainer } from "./stepwise-explainer.ts";
 export { type MarkKind, Playback } from "./playback.ts";
 export type { Scene } from "./scene.ts";

@@ -4,7 +4,7 @@ import { runMission } from "../../../test/support/missions.ts";
 import { cellAt, emptyGrid, grid } from "../../core/grid/index.ts";
 import { fold } from "../../mission/state/index.ts";
 import { Explainer } from "../explain/index.ts";
-import { Inquiry, Playback } from "./index.ts";
+import { StepwiseExplainer, Playback } from "./index.ts";
 
 function playbackOf(entries) {
   const playback = new Playback(entries[0]);
@@ -70,7 +70,7 @@ test("what is left of a route begins with the cells that are granted", () => {
 describe("a robot's place", () => {
   const placeAt = (playback, atMs) => {
     const { state } = playback.seek(playback.seqAt(atMs));
-    return playback.courses[0].placeAt(state, state.robots[0], atMs);
+    return playback.histories[0].placeAt(state, state.robots[0], atMs);
   };
 
   test("moves evenly between arrivals", () => {
@@ -93,14 +93,14 @@ test("the time left follows the recent pace, without pauses", () => {
   expect(playback.timeLeftMs(playback.head.state, 1)).toBe(1000);
 });
 
-test("an inquiry answers in slices, and after going back, as an explainer does", () => {
+test("a stepwise explainer answers in slices, and after going back, as an explainer does", () => {
   const question = { robot: "r3" };
-  const inquiry = new Inquiry(long.entries, question);
-  expect(inquiry.towards(900, 500)).toBeUndefined();
+  const explainer = new StepwiseExplainer(long.entries, question);
+  expect(explainer.towards(900, 500)).toBeUndefined();
   for (const seq of [900, 1200, 300]) {
     const explainer = new Explainer(question);
     let state;
     for (const entry of long.entries.slice(0, seq)) explainer.add((state = fold(state, entry)), entry);
-    expect(inquiry.towards(seq, 500)).toEqual(explainer.explanation(state));
+    expect(explainer.towards(seq, 500)).toEqual(explainer.explanation(state));
   }
 });

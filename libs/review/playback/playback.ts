@@ -1,6 +1,6 @@
 import type { Entry, EventType } from "../../mission/events/index.ts";
 import type { MissionState } from "../../mission/state/index.ts";
-import { Course } from "./course.ts";
+import { PositionHistory } from "./position-history.ts";
 import { advance, copyOf, firstScene, type Scene } from "./scene.ts";
 import { countUpTo } from "./search.ts";
 
@@ -41,7 +41,7 @@ export class Playback {
   /** When each cell was covered, in order. */
   readonly coveredAtMs: number[] = [];
   /** By robot. */
-  readonly courses: Course[] = [];
+  readonly histories: PositionHistory[] = [];
   /** After the latest entry. */
   readonly head: Scene;
   readonly #copies: Scene[];
@@ -114,6 +114,6 @@ export class Playback {
     const concerned = "robot" in event ? [state.robotsByName.get(event.robot)!] : [];
     const concernsAll = entry.seq === 1 || event.type === "MissionPaused" || event.type === "MissionResumed";
     for (const robot of concernsAll ? state.robots : concerned)
-      (this.courses[robot.index] ??= new Course()).note(state, robot);
+      (this.histories[robot.index] ??= new PositionHistory()).note(state, robot);
   }
 }

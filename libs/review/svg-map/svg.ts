@@ -7,7 +7,7 @@ import { cellShapes, stepShapes } from "./shapes.ts";
 import type { Tracks } from "./tracks.ts";
 
 interface SvgOptions {
-  /** Whether to draw the robots' paths. The default is to. */
+  /** Whether to draw the robots' paths. True by default. */
   readonly paths?: boolean;
   /** Cells to draw a ring round. */
   readonly rings?: readonly Cell[];
@@ -79,9 +79,9 @@ function ground({ area, barriers, sensed }: MissionState, { coverers }: Tracks):
   ];
 }
 
-function lines({ area }: MissionState, { drivers }: Tracks, scale: number): string[] {
+function lines({ area }: MissionState, { firstOnStep }: Tracks, scale: number): string[] {
   const thickness = short(Math.min(0.3, 3 / scale));
-  return stepShapes(area, (cell, direction) => colourKind(drivers[4 * cell + direction]!)).flatMap(
+  return stepShapes(area, (cell, direction) => colourKind(firstOnStep[4 * cell + direction]!)).flatMap(
     (shape, kind) => `<path class="path" stroke="${colourOf(kind - 1)}" stroke-width="${thickness}" d="${shape}"/>`,
   );
 }

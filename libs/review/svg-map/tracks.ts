@@ -7,14 +7,14 @@ export class Tracks {
   /** By cell: 1 more than the index of the robot that covered it, or 0. */
   coverers = new Uint16Array(0);
   /** The same for the steps from each cell to the east, north-east, north and north-west, driven either way. */
-  drivers = new Uint16Array(0);
+  firstOnStep = new Uint16Array(0);
   readonly #cells: number[] = [];
 
   /** Call it with each entry, and the state that has folded it. */
   add(state: MissionState, { event }: Entry): void {
     if (event.type === "MissionCreated") {
       this.coverers = new Uint16Array(state.covered.length);
-      this.drivers = new Uint16Array(4 * state.covered.length);
+      this.firstOnStep = new Uint16Array(4 * state.covered.length);
     }
     if (event.type !== "RobotArrived" && event.type !== "RobotScanned" && event.type !== "RobotLocated") return;
     const { index, cell } = robotNamed(state, event.robot);
@@ -23,6 +23,6 @@ export class Tracks {
     if (state.covered[cell] === 1) this.coverers[cell] ||= index + 1;
     if (event.type !== "RobotArrived" || !areNeighbours(state.area, from, cell)) return;
     const direction = directionOf(state.area, from, cell);
-    this.drivers[direction < 4 ? 4 * from + direction : 4 * cell + direction - 4] ||= index + 1;
+    this.firstOnStep[direction < 4 ? 4 * from + direction : 4 * cell + direction - 4] ||= index + 1;
   }
 }

@@ -1,13 +1,13 @@
 import type { Grid } from "../../core/grid/index.ts";
 import { Barrier, inService, type MissionState, type Robot } from "../../mission/state/index.ts";
-import { type Canvas, type Look, picture } from "./picture.ts";
+import { type Canvas, type CellStyle, drawCells } from "./draw-cells.ts";
 
 // Walls are often one cell thick, and would vanish from a scaled picture if they weighed no more than floor.
-export const HOLE: Look = { glyph: "##", colour: 244, weight: 2.5 };
-const KEEP_OUT: Look = { glyph: "//", colour: 52, weight: 1.5 };
-export const UNKNOWN: Look = { glyph: "  ", colour: 234, weight: 1 };
-export const FREE: Look = { glyph: ". ", colour: 237, weight: 1 };
-const COVERED: readonly Look[] = [32, 172, 35, 133, 37, 142, 167, 62].map((colour) => ({
+export const HOLE: CellStyle = { glyph: "##", colour: 244, weight: 2.5 };
+const KEEP_OUT: CellStyle = { glyph: "//", colour: 52, weight: 1.5 };
+export const UNKNOWN: CellStyle = { glyph: "  ", colour: 234, weight: 1 };
+export const FREE: CellStyle = { glyph: ". ", colour: 237, weight: 1 };
+const COVERED: readonly CellStyle[] = [32, 172, 35, 133, 37, 142, 167, 62].map((colour) => ({
   glyph: "::",
   colour,
   weight: 1,
@@ -17,22 +17,22 @@ const COVERED: readonly Look[] = [32, 172, 35, 133, 37, 142, 167, 62].map((colou
 export const MISSION_LEGEND = ":: covered   . seen   ## hole   // keep-out   @1 robot   !1 out of service";
 
 export const drawGrid = (grid: Grid, canvas: Canvas): string[] =>
-  picture({ ...grid, lookOf: (cell) => (grid.blocked[cell] === 1 ? HOLE : FREE), marks: new Map() }, canvas);
+  drawCells({ ...grid, styleOf: (cell) => (grid.blocked[cell] === 1 ? HOLE : FREE), marks: new Map() }, canvas);
 
 /** What the fleet knows, scaled to fit. Each sector's covered cells have a colour of their own. */
 export function drawMission(state: MissionState, canvas: Canvas): string[] {
-  const lookOf = (cell: number): Look => {
+  const styleOf = (cell: number): CellStyle => {
     const barriers = state.barriers[cell]!;
     if (barriers & Barrier.keepOut) return KEEP_OUT;
     if (barriers & (Barrier.hole | Barrier.prior)) return HOLE;
     if (state.covered[cell] === 1) return COVERED[state.owner[cell]! % COVERED.length]!;
     return state.sensed[cell] === 1 || state.priorFree?.[cell] === 1 ? FREE : UNKNOWN;
   };
-  const marks = new Map(state.robots.map((robot) => [robot.cell, lookOfRobot(robot)]));
-  return picture({ ...state.area, lookOf, marks }, canvas);
+  const marks = new Map(state.robots.map((robot) => [robot.cell, styleOfRobot(robot)]));
+  return drawCells({ ...state.area, styleOf, marks }, canvas);
 }
 
-function lookOfRobot(robot: Robot): Look {
+function styleOfRobot(robot: Robot): CellStyle {
   const working = inService(robot) || robot.status === "locating";
   const sign = working ? "@" : "!";
   return { glyph: sign + (robot.index < 9 ? robot.index + 1 : sign), colour: working ? 231 : 196, weight: Infinity };

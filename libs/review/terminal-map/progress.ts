@@ -25,7 +25,8 @@ export function progressOf(state: MissionState, { totalCells, watchedMs, covered
   const gained = covered - Math.max(coveredBefore, state.robots.length);
   const estimate = gained > 0 ? `${duration((watchedMs * Math.max(0, total - covered)) / gained)} left` : "starting";
   const stage = stageOf(state);
-  return { covered, holes, share, note: stage === "covering" ? estimate : stage };
+  const showsEstimate = stage === "covering" || (stage === "held" && gained <= 0);
+  return { covered, holes, share, note: showsEstimate ? estimate : stage };
 }
 
 export const progressLine = ({ covered, holes, share, note }: Progress): string =>

@@ -1,9 +1,9 @@
 import type { Pose } from "../../core/grid/index.ts";
 import { advance, distance, type Twist, wrapAngle } from "./unicycle.ts";
 
-/** A sample further than this from the estimate is wild, unless the next few agree with it. */
-const WILD_CELLS = 0.3;
-const WILD_RADIANS = 0.8;
+/** A sample further than this from the estimate is an outlier, unless the next few agree with it. */
+const OUTLIER_CELLS = 0.3;
+const OUTLIER_RADIANS = 0.8;
 const SAMPLES_TO_AGREE = 4;
 
 /** The time over which samples are averaged. */
@@ -14,9 +14,9 @@ const BLIND_CELLS = 0.25;
 const BLIND_RADIANS = 1;
 
 const agree = (a: Pose, b: Pose, cellMetres: number): boolean =>
-  distance(a, b) < WILD_CELLS * cellMetres && Math.abs(wrapAngle(a.yaw - b.yaw)) < WILD_RADIANS;
+  distance(a, b) < OUTLIER_CELLS * cellMetres && Math.abs(wrapAngle(a.yaw - b.yaw)) < OUTLIER_RADIANS;
 
-/** A robot's best idea of its own pose: dead reckoning from its commands, drawn toward the samples that are sane. */
+/** A robot's estimate of its own pose: dead reckoning from its commands, corrected by plausible samples. */
 export class PoseEstimate {
   pose: Pose | undefined;
   #last: Pose | undefined;

@@ -35,11 +35,11 @@ export class Follower {
   /** The waypoint for which it has left `at`. */
   #toward: Waypoint | undefined;
   /** The centre on which it is to halt. */
-  #berth: Waypoint | undefined;
+  #haltCell: Waypoint | undefined;
   #sample: Pose | undefined;
   #scan: Report["scan"];
   #fault: string | undefined;
-  /** After a fault, the route is void until the robot has been told to halt. */
+  /** After a fault, the route is not driven until the robot has been told to halt. */
   #dropped = false;
   readonly #gate = new CommandGate();
 
@@ -58,13 +58,13 @@ export class Follower {
     const verdict = this.#gate.admit(command);
     if (verdict === "old" || verdict === "foreign") return;
     if (verdict === "first") {
-      this.step = this.at = this.#toward = this.#berth = this.#scan = undefined;
+      this.step = this.at = this.#toward = this.#haltCell = this.#scan = undefined;
       this.#dropped = this.#fault !== undefined;
       this.#trail = new Trail();
     }
     this.command = command;
     this.resting = false;
-    if (command.mode === "drive") this.#berth = undefined;
+    if (command.mode === "drive") this.#haltCell = undefined;
     this.#findStep(command);
   }
 
@@ -148,26 +148,26 @@ export class Follower {
     const { cellMetres } = command.grid;
     this.#dropped = false;
     if (this.at !== undefined) this.#look(this.at);
-    if (this.#berth !== undefined && distance(pose, this.#berth) > cellMetres) this.#berth = undefined;
-    const berth = (this.#berth ??= this.#chooseBerth(command, pose));
-    const arrived = berth === this.at && this.#toward === undefined;
+    if (this.#haltCell !== undefined && distance(pose, this.#haltCell) > cellMetres) this.#haltCell = undefined;
+    const haltCell = (this.#haltCell ??= this.#chooseHaltCell(command, pose));
+    const arrived = haltCell === this.at && this.#toward === undefined;
     // Once it is there, noise does not set it off again.
-    if (distance(pose, berth) <= (arrived ? 2 : 1) * REACH_CELLS * cellMetres) {
-      if (berth === this.#toward && this.step !== undefined) this.step++;
-      if (berth === this.#toward) this.#trail.reach(berth.cell, command.number);
-      this.#reach(berth);
+    if (distance(pose, haltCell) <= (arrived ? 2 : 1) * REACH_CELLS * cellMetres) {
+      if (haltCell === this.#toward && this.step !== undefined) this.step++;
+      if (haltCell === this.#toward) this.#trail.reach(haltCell.cell, command.number);
+      this.#reach(haltCell);
       this.#findStep(command);
       return STILL;
     }
     // Past the middle of a diagonal, the corners lie behind it.
-    const barred = berth === this.#toward && this.#scan && isBarred(this.#scan.neighbours, this.at!, berth, true);
-    if (!barred) return steer(pose, berth, 0, this.#limits);
-    this.#berth = this.at;
+    const barred = haltCell === this.#toward && this.#scan && isBarred(this.#scan.neighbours, this.at!, haltCell, true);
+    if (!barred) return steer(pose, haltCell, 0, this.#limits);
+    this.#haltCell = this.at;
     return undefined;
   }
 
   /** The nearer end of its leg, or the cell under it when it is on none. */
-  #chooseBerth(command: Command, pose: Pose): Waypoint {
+  #chooseHaltCell(command: Command, pose: Pose): Waypoint {
     const { at } = this;
     const toward = this.#toward ?? at;
     if (at && toward && distanceToLeg(pose, at, toward) <= LANE_CELLS * command.grid.cellMetres)

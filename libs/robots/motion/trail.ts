@@ -6,13 +6,13 @@ const KEPT_MOVES = 10_000;
 /** So many fit in a report, whatever their numbers. */
 const MOVES_A_REPORT = 8;
 
-/** A robot's own memory of its moves, from which a record that has lost them is made whole. */
+/** A robot's own memory of its moves, used to repair a record that has lost them. */
 export class Trail {
   /** x, y and the command's number for each step from `#firstStep`, flat so that a large fleet stays small. */
   #steps: number[] = [];
   #firstStep = 0;
 
-  /** The robot sets off from this cell. If that is not where its trail ends, it was moved, and the trail begins anew. */
+  /** The robot sets off from this cell. If that is not where its trail ends, it was moved, and a new trail starts. */
   leave(step: number, cell: Cell): void {
     if (step === this.#firstStep + this.#steps.length / 3 - 1 && this.#has(step, cell)) return;
     this.#steps = [cell[0], cell[1], 0];

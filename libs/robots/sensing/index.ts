@@ -1,6 +1,6 @@
 export { blockAround } from "./block.ts";
 export { Bodies } from "./bodies.ts";
 export { laserScan } from "./laser.ts";
-export { Lookout } from "./lookout.ts";
+export { ScanMemory } from "./scan-memory.ts";
 export { type Body, compose, invert, type Laser, type LaserScan, sweepOf } from "./sweep.ts";
 export { virtualScan, withVirtual } from "./virtual.ts";

@@ -51,7 +51,7 @@ function covers(yaws: readonly number[], from: Point, [x, y]: Cell, half: number
   return yaws.length > 0 && turns.every((turn, index) => index === 0 || turn - turns[index - 1]! <= widest);
 }
 
-function judge(rays: readonly Ray[], from: Point, cell: Cell, rim: number, blames: (end: Point) => boolean): Seen {
+function judge(rays: readonly Ray[], from: Point, cell: Cell, rim: number, isHitOn: (end: Point) => boolean): Seen {
   const half = 0.5 - rim;
   const clear: number[] = [];
   let [hits, hidden] = [0, false];
@@ -60,7 +60,7 @@ function judge(rays: readonly Ray[], from: Point, cell: Cell, rim: number, blame
     if (exit === undefined) continue;
     if (length >= exit) clear.push(yaw);
     else if (stoppedBy !== undefined) hidden = true;
-    if (length < exit && stoppedBy === "obstacle" && blames(end)) hits++;
+    if (length < exit && stoppedBy === "obstacle" && isHitOn(end)) hits++;
   }
   if (hits >= HITS_TO_BLOCK) return "#";
   return !hidden && covers(clear, from, cell, half) ? "." : "?";
@@ -86,9 +86,9 @@ export function laserScan({ sensor, beams, others }: Sweep, block: Area, rim = R
   for (let way = 1; way < 8; way += 2) {
     const cell = NEIGHBOURS[way]!;
     const blockedSides = [way - 1, (way + 1) % 8].filter((side) => seen[side] === "#");
-    const blames = (end: Point): boolean =>
+    const isHitOn = (end: Point): boolean =>
       isIn(end, cell, 0.5 + rim) && !blockedSides.some((side) => isIn(end, NEIGHBOURS[side]!, 0.5 + rim));
-    seen[way] = judge(rays, from, cell, rim, blames);
+    seen[way] = judge(rays, from, cell, rim, isHitOn);
   }
   return seen.join("");
 }

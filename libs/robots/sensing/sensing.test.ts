@@ -3,7 +3,7 @@ import { describe, expect, it } from "vitest";
 import { scanFrom } from "../../../test/support/laser.ts";
 import { type Cell, centreOf, emptyGrid, grid, type Grid } from "../../core/grid/index.ts";
 import { scanAt } from "../../deciders/simulation/index.ts";
-import { blockAround, Bodies, compose, type Laser, laserScan, Lookout, sweepOf, virtualScan } from "./index.ts";
+import { blockAround, Bodies, compose, type Laser, laserScan, ScanMemory, sweepOf, virtualScan } from "./index.ts";
 
 const area = { width: 7, height: 7, cellMetres: 0.5, origin: { x: 3, y: -2, yaw: 0.7 } };
 const OPEN = emptyGrid(7, 7);
@@ -109,30 +109,30 @@ describe("a laser scan", () => {
   });
 });
 
-describe("a lookout", () => {
+describe("a scan memory", () => {
   const sweepOn = (place: Cell, world = OPEN) =>
     sweepOf(scanFrom(world, area, robotOn(place)), CENTRED, robotOn(place), []);
 
   it("waits for a sweep that was taken on the cell, and not in a turn or at speed", () => {
-    const lookout = new Lookout();
-    const after = (place: Cell, nowMs: number) => (lookout.take(sweepOn(place), nowMs), lookout.look(blockOf([3, 3])));
+    const memory = new ScanMemory();
+    const after = (place: Cell, nowMs: number) => (memory.take(sweepOn(place), nowMs), memory.look(blockOf([3, 3])));
     expect(after([2, 3], 0)).toBeUndefined();
-    lookout.noteMotion({ linear: 0, angular: 1 }, 0.5, 1000);
+    memory.noteMotion({ linear: 0, angular: 1 }, 0.5, 1000);
     expect(after([3, 3], 1100)).toBeUndefined();
-    lookout.noteMotion({ linear: 0.5, angular: 0 }, 0.5, 2000);
+    memory.noteMotion({ linear: 0.5, angular: 0 }, 0.5, 2000);
     expect(after([3, 3], 2100)).toBeUndefined();
     expect(after([3, 3], 2500)).toBe("........");
   });
 
   it("sees an obstacle that drops on the cell ahead while under way, and makes none of a corner beside it", () => {
-    const lookout = new Lookout();
-    lookout.take(sweepOn([3, 3], withHoles([4, 4])), 0);
-    expect(lookout.look(blockOf([3, 3]))).toBe(".#......");
-    lookout.take(sweepOn([3.9, 3], withHoles([4, 4])), 1000);
-    expect(lookout.look(blockOf([3, 3]))).toBe(".#......");
-    lookout.noteMotion({ linear: 0.5, angular: 0 }, 0.5, 2000);
-    lookout.take(sweepOn([3.2, 3], withHoles([4, 4], [4, 3])), 2000);
-    expect(lookout.look(blockOf([3, 3]))).toBe("##......");
+    const memory = new ScanMemory();
+    memory.take(sweepOn([3, 3], withHoles([4, 4])), 0);
+    expect(memory.look(blockOf([3, 3]))).toBe(".#......");
+    memory.take(sweepOn([3.9, 3], withHoles([4, 4])), 1000);
+    expect(memory.look(blockOf([3, 3]))).toBe(".#......");
+    memory.noteMotion({ linear: 0.5, angular: 0 }, 0.5, 2000);
+    memory.take(sweepOn([3.2, 3], withHoles([4, 4], [4, 3])), 2000);
+    expect(memory.look(blockOf([3, 3]))).toBe("##......");
   });
 });
 

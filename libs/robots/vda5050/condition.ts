@@ -1,11 +1,11 @@
 import type { Pose } from "../../core/grid/index.ts";
-import type { Position, State, VehicleError } from "./incoming.ts";
+import type { Position, VehicleState, VehicleError } from "./incoming.ts";
 import { isIdOf, type Vehicle } from "./outgoing.ts";
 
-export const hasBase = (state: State): boolean => state.nodeStates.length > 0 || state.edgeStates.length > 0;
+export const hasBase = (state: VehicleState): boolean => state.nodeStates.length > 0 || state.edgeStates.length > 0;
 
 /** Until a cancel has ended, the vehicle may be on its way to the next node, whatever else it says. */
-export const isCancelling = (state: State): boolean =>
+export const isCancelling = (state: VehicleState): boolean =>
   state.actionStates.some(
     ({ actionId, actionType, actionStatus }) =>
       (actionType === "cancelOrder" || isIdOf("cancelOrder", actionId)) &&
@@ -13,10 +13,10 @@ export const isCancelling = (state: State): boolean =>
       actionStatus !== "FAILED",
   );
 
-export const isIdle = (state: State): boolean => !hasBase(state) && !state.driving && !isCancelling(state);
+export const isIdle = (state: VehicleState): boolean => !hasBase(state) && !state.driving && !isCancelling(state);
 
 /** Something is in its way, and it will go on by itself when that has gone. */
-export const isObstructed = ({ safetyState }: State): boolean =>
+export const isObstructed = ({ safetyState }: VehicleState): boolean =>
   safetyState.fieldViolation || safetyState.eStop === "AUTOACK";
 
 export const wordingOf = ({ errorType, errorDescription }: VehicleError): string =>
@@ -30,8 +30,8 @@ export function poseOf({ x, y, theta, mapId, positionInitialized }: Position, ve
   return x === undefined || y === undefined || theta === undefined ? undefined : { x, y, yaw: theta };
 }
 
-/** Why the vehicle cannot take orders until someone has seen to it. */
-export function faultOf(state: State, vehicle: Vehicle): string | undefined {
+/** Why the vehicle cannot take orders until someone has fixed it. */
+export function faultOf(state: VehicleState, vehicle: Vehicle): string | undefined {
   const { agvPosition, operatingMode, safetyState, errors } = state;
   const fatal = errors.find(({ errorLevel }) => errorLevel === "FATAL");
   if (fatal) return wordingOf(fatal);

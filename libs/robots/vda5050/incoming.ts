@@ -26,7 +26,7 @@ const VehicleError = Schema.Struct({
 export type VehicleError = typeof VehicleError.Type;
 
 /** Only what the master reads. Enumerations are open, since vehicles and versions differ in them. */
-const State = Schema.Struct({
+const VehicleState = Schema.Struct({
   version: optional(Schema.String),
   orderId: Schema.String,
   orderUpdateId: Schema.Number,
@@ -44,19 +44,19 @@ const State = Schema.Struct({
   errors: Schema.Array(VehicleError),
   safetyState: Schema.Struct({ eStop: Schema.String, fieldViolation: Schema.Boolean }),
 });
-export type State = typeof State.Type;
+export type VehicleState = typeof VehicleState.Type;
 
 const Visualization = Schema.Struct({ agvPosition: optional(Position) });
 
 const Connection = Schema.Struct({ connectionState: Schema.String });
 
 export type Incoming =
-  | { readonly topic: "state"; readonly body: State }
+  | { readonly topic: "state"; readonly body: VehicleState }
   | { readonly topic: "visualization"; readonly body: typeof Visualization.Type }
   | { readonly topic: "connection"; readonly body: typeof Connection.Type };
 
 const DECODERS = {
-  state: Schema.decodeUnknownEither(State),
+  state: Schema.decodeUnknownEither(VehicleState),
   visualization: Schema.decodeUnknownEither(Visualization),
   connection: Schema.decodeUnknownEither(Connection),
 };

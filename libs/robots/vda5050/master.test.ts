@@ -4,7 +4,7 @@ import { faultsOf } from "../../../test/support/judge.ts";
 import { Rig, scatteredWorld } from "../../../test/support/link-rig.ts";
 import { hasTestData } from "../../../test/support/test-data.ts";
 import { schemaFaults } from "../../../test/support/vda5050/schemas.ts";
-import { yard } from "../../../test/support/vda5050/yard.ts";
+import { vehicleRig } from "../../../test/support/vda5050/vehicle-rig.ts";
 import { cellAt, emptyGrid, grid } from "../../core/grid/index.ts";
 import { commandOf, decodeReport, LINK_LIMITS } from "../link/index.ts";
 import { textOf } from "./index.ts";
@@ -26,7 +26,7 @@ function expectComplete(rig) {
 }
 
 /** One vehicle between two cells, with a base of at least three more. A second robot keeps the mission alive. */
-function underWay(manners = {}) {
+function underWay(behaviour = {}) {
   const world = grid`
     . . . . . . . . . . . . . . . .
     # # # # # # # # # # # # # # # #
@@ -35,7 +35,7 @@ function underWay(manners = {}) {
     [7, 0],
     [0, 2],
   ];
-  const made = yard(world, [manners, { speed: 0.2 }], { starts });
+  const made = vehicleRig(world, [behaviour, { speed: 0.2 }], { starts });
   made.rig.runUntil(() => made.first.vehicle.nodes.length >= 3 && made.first.isUnderWay);
   return made;
 }
@@ -45,13 +45,13 @@ const doubts = (rig) => [...rig.events("RobotFlagged"), ...rig.events("RobotLost
 describe("a mission", () => {
   it("is completed by vehicles of both versions and a simulated robot, on a turned and shifted area", () => {
     const area = { width: 4, height: 4, cellMetres: 0.8, origin: { x: -3, y: 7, yaw: 2.5 } };
-    const { rig } = yard(ROOM, [{ version: "2.0" }, { visualizationMs: 500 }], { count: 3, area });
+    const { rig } = vehicleRig(ROOM, [{ version: "2.0" }, { visualizationMs: 500 }], { count: 3, area });
     expectComplete(rig);
     expect(doubts(rig)).toEqual([]);
   });
 
   it("extends one order by stitched updates, and releases all that is reserved", () => {
-    const { rig, first } = yard(CORRIDOR, [{}], { starts: [[5, 0]] });
+    const { rig, first } = vehicleRig(CORRIDOR, [{}], { starts: [[5, 0]] });
     expectComplete(rig);
     const orders = first.sent.filter(({ topic }) => topic === "order").map(({ body }) => body);
     expect(orders.map(({ orderUpdateId }) => orderUpdateId)).toEqual(orders.map((_, index) => index));
@@ -61,7 +61,7 @@ describe("a mission", () => {
   });
 
   it("leaves the vehicle alone once it has ended", () => {
-    const { rig, first } = yard(ROOM, [{}]);
+    const { rig, first } = vehicleRig(ROOM, [{}]);
     rig.runUntil().runFor(1000);
     first.sent.length = 0;
     first.vehicle.overrides = { orderId: "another master's", nodeStates: [{ nodeId: "dock", sequenceId: 2 }] };
@@ -81,7 +81,7 @@ describe("a mission", () => {
   });
 
   it("can follow another, from where the vehicle stands", () => {
-    const before = yard(CORRIDOR, [{}]);
+    const before = vehicleRig(CORRIDOR, [{}]);
     before.rig.runUntil().runFor(1000);
     const { first } = before;
     first.rig = new Rig(CORRIDOR, { starts: [[11, 0]] });
@@ -94,7 +94,7 @@ describe("a mission", () => {
   });
 
   it("whose record has lost its latest moves is told them by the master", () => {
-    const { rig, first } = yard(CORRIDOR, [{}]);
+    const { rig, first } = vehicleRig(CORRIDOR, [{}]);
     rig.runUntil(() => first.robot.step === 1);
     const old = commandOf({ id: "m", generation: 2 }, rig.state, first.robot);
     rig.runUntil(() => first.robot.step === 4);
@@ -126,7 +126,7 @@ describe("a mission", () => {
 
 describe("sparse news", () => {
   it("flags no slow vehicle that sends a state only at nodes and every 30 s", () => {
-    const { rig, first } = yard(ROOM, [{ ...SPARSE, speed: 0.05 }]);
+    const { rig, first } = vehicleRig(ROOM, [{ ...SPARSE, speed: 0.05 }]);
     rig.runUntil(() => first.robot.step === 2).order({ type: "MissionPaused", by });
     rig.runFor(100_000).order({ type: "MissionResumed", by });
     expectComplete(rig);
@@ -137,8 +137,8 @@ describe("sparse news", () => {
   it.each([
     ["answers requests", {}, 11_000],
     ["ignores them", SPARSE, 41_000],
-  ])("flags a dead vehicle that %s, though its ONLINE stays", (_, manners, withinMs) => {
-    const { rig, first } = underWay(manners);
+  ])("flags a dead vehicle that %s, though its ONLINE stays", (_, behaviour, withinMs) => {
+    const { rig, first } = underWay(behaviour);
     first.loses = () => true;
     first.connection("ONLINE");
     expect(rig.runFor(withinMs).events("RobotFlagged")).toMatchObject([{ robot: "r1", why: "silent" }]);
@@ -297,7 +297,7 @@ describe("a lost link", () => {
     rig.order({ type: "KeepOutAdded", zone: "spill", from: cell, to: cell, by });
     rig.runUntil(() => rig.events("RobotHalted")[0]).order({ type: "KeepOutLifted", zone: "spill", by });
     rig.runUntil(() => first.isUnderWay);
-    first.manners.speed = 0.05;
+    first.behaviour.speed = 0.05;
     first.restart();
     expect(doubts(rig.runFor(20_000))).toEqual([]);
   });
@@ -313,7 +313,7 @@ describe("a lost link", () => {
   });
 
   it("frees no cell while an order may still be on its way", () => {
-    const { rig, first } = yard(CORRIDOR, [{ goesOn: true }]);
+    const { rig, first } = vehicleRig(CORRIDOR, [{ goesOn: true }]);
     const report = () => first.master.report(0);
     rig.runUntil(() => first.sent.some(({ topic }) => topic === "order"));
     const idle = first.master.state;
@@ -326,7 +326,7 @@ describe("a lost link", () => {
   });
 
   it("stops trying a vehicle that refuses every order, so that the others can finish", () => {
-    const { rig, first } = yard(emptyGrid(8, 8), [{}, {}]);
+    const { rig, first } = vehicleRig(emptyGrid(8, 8), [{}, {}]);
     first.vehicle.refuses = true;
     expectComplete(rig);
     expect(rig.events("RobotLost").at(-1).why).toContain("no way");
@@ -338,8 +338,8 @@ const SEEDS = Array.from({ length: Number(process.env["HFLEET_SEEDS"] ?? 8) }, (
 
 it.each(SEEDS)("keeps every base on reserved cells through random faults, then finishes: seed %i", (seed) => {
   const random = randomOf(seed, "faults");
-  const manners = [{}, { goesOn: true }, { goesOn: random() < 0.5, visualizationMs: 200, ...(seed % 2 && SPARSE) }];
-  const { rig, pairs } = yard(scatteredWorld(seed, 7), manners, { count: 4 });
+  const behaviour = [{}, { goesOn: true }, { goesOn: random() < 0.5, visualizationMs: 200, ...(seed % 2 && SPARSE) }];
+  const { rig, pairs } = vehicleRig(scatteredWorld(seed, 7), behaviour, { count: 4 });
   rig.runUntil(() => rig.state.locating === 0);
   for (let round = 0; round < 12 && rig.state.phase === "covering"; round++) {
     const pair = pairs[Math.floor(random() * pairs.length)];

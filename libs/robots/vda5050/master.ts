@@ -2,11 +2,11 @@ import type { Cell } from "../../core/grid/index.ts";
 import { type Command, CommandGate, LINK_LIMITS, type Report } from "../link/index.ts";
 import { distance } from "../motion/index.ts";
 import { faultOf, isObstructed } from "./condition.ts";
-import { Contact } from "./contact.ts";
-import type { Incoming, State } from "./incoming.ts";
-import { Outbox, type Outgoing, type Vehicle } from "./outgoing.ts";
-import { Pilot } from "./pilot.ts";
-import { Place } from "./place.ts";
+import type { Incoming, VehicleState } from "./incoming.ts";
+import { OrderControl } from "./order-control.ts";
+import { MessageWriter, type Outgoing, type Vehicle } from "./outgoing.ts";
+import { RoutePosition } from "./route-position.ts";
+import { VehicleMonitor } from "./vehicle-monitor.ts";
 
 /** As near to a centre as pose-ingest asks of a robot at rest. */
 const RESTING_CELLS = 0.3;
@@ -17,7 +17,7 @@ const ABANDONED_MS = 30_000;
 /** By then any base has been driven, and a vehicle that comes back later may be another master's. */
 const LAST_TRY_MS = 300_000;
 
-interface Surroundings {
+interface MasterOptions {
   /** Unique to this run of the bridge. */
   readonly session: string;
   /** Publishes at most once. What cannot go now must be dropped: later it could be wrong. */
@@ -34,10 +34,10 @@ interface Surroundings {
  */
 export class Master {
   readonly #vehicle: Vehicle;
-  readonly #surroundings: Surroundings;
-  readonly #outbox: Outbox;
-  readonly #contact: Contact;
-  readonly #pilot: Pilot;
+  readonly #options: MasterOptions;
+  readonly #writer: MessageWriter;
+  readonly #monitor: VehicleMonitor;
+  readonly #control: OrderControl;
   readonly #gate = new CommandGate();
   /** While it has none, the vehicle is left alone, and others may use it. */
   #command: Command | undefined;
@@ -47,28 +47,28 @@ export class Master {
   #fault: string | undefined;
   #failures = { count: 0, why: "" };
 
-  constructor(vehicle: Vehicle, surroundings: Surroundings) {
+  constructor(vehicle: Vehicle, options: MasterOptions) {
     this.#vehicle = vehicle;
-    this.#surroundings = surroundings;
-    this.#outbox = new Outbox(vehicle, surroundings.session, (message) => surroundings.send(message));
-    this.#contact = new Contact(vehicle, this.#outbox);
-    this.#pilot = new Pilot(this.#outbox, this.#contact);
+    this.#options = options;
+    this.#writer = new MessageWriter(vehicle, options.session, (message) => options.send(message));
+    this.#monitor = new VehicleMonitor(vehicle, this.#writer);
+    this.#control = new OrderControl(this.#writer, this.#monitor);
   }
 
   /** The vehicle's latest state, while it is in contact. */
-  get state(): State | undefined {
-    return this.#contact.state;
+  get state(): VehicleState | undefined {
+    return this.#monitor.state;
   }
 
   obey(command: Command, nowMs: number): void {
-    const pilot = this.#pilot;
+    const control = this.#control;
     const verdict = this.#gate.admit(command);
     if (verdict === "foreign") return;
     if (verdict !== "old" || command.mode !== "end") this.#commandMs = nowMs;
     if (verdict === "first") {
-      if (pilot.order) pilot.order.revoked = true;
-      pilot.order?.ahead.splice(0);
-      pilot.place = new Place();
+      if (control.order) control.order.revoked = true;
+      control.order?.ahead.splice(0);
+      control.position = new RoutePosition();
       // Pose-ingest reads no report from before its last halt, and a restarted bridge must be heard while it stops.
       this.#obeyed = Math.max(command.number - 1, 0);
       this.#failures.count = 0;
@@ -77,69 +77,69 @@ export class Master {
     const newest = this.#gate.command!;
     if (newest.mode === "end" && this.#command === undefined) return;
     this.#command = newest;
-    pilot.place.findStep(newest);
+    control.position.findStep(newest);
     this.tick(nowMs);
   }
 
   /** Pass no retained state or visualization: it may be of any age. */
   hear(message: Incoming, nowMs: number): void {
-    const { order, place, brake } = this.#pilot;
+    const { order, position, stopActions } = this.#control;
     const wasAway = this.state === undefined;
-    this.#contact.hear(message, nowMs);
+    this.#monitor.hear(message, nowMs);
     if (message.topic === "state") {
-      if (wasAway) brake.hurry();
-      brake.note(message.body, nowMs);
+      if (wasAway) stopActions.resetRepeats();
+      stopActions.note(message.body, nowMs);
       for (const waypoint of (this.#command && order?.follow(message.body, nowMs)) ?? []) {
-        place.reach(waypoint, this.#command!);
-        place.setOff(order!.ahead[0]);
+        position.reach(waypoint, this.#command!);
+        position.setOff(order!.ahead[0]);
         this.#failures.count = 0;
       }
     }
     this.tick(nowMs);
   }
 
-  /** The way to the vehicle is cut. */
+  /** The connection to the vehicle is lost. */
   loseContact(): void {
-    this.#contact.lose();
+    this.#monitor.lose();
   }
 
   tick(nowMs: number): void {
     const command = this.#command;
-    const pilot = this.#pilot;
-    const contact = this.#contact;
-    contact.review(nowMs);
+    const control = this.#control;
+    const monitor = this.#monitor;
+    monitor.review(nowMs);
     if (command === undefined) return;
     this.#noteFault(command);
-    const { order } = pilot;
-    pilot.steer(command, this.#fault !== undefined || this.#isShuttingDown, nowMs);
+    const { order } = control;
+    control.steer(command, this.#fault !== undefined || this.#isShuttingDown, nowMs);
     // A new order goes only to a vehicle that is done with all before it. Pose-ingest reads no report that says less.
-    if (pilot.order && pilot.order !== order) this.#obeyed = Math.max(this.#obeyed, command.number - 1);
+    if (control.order && control.order !== order) this.#obeyed = Math.max(this.#obeyed, command.number - 1);
     const obeys = this.#obeys(command);
     if (obeys) this.#obeyed = command.number;
-    const ended = command.mode === "end" && pilot.brake.pause !== "own";
+    const ended = command.mode === "end" && control.stopActions.pause !== "own";
     const quietMs = nowMs - this.#commandMs;
-    if (pilot.isStill ? ended || quietMs > ABANDONED_MS : quietMs > LAST_TRY_MS) return this.#letGo();
-    const overtaken = contact.pose !== undefined && pilot.place.isOvertaken(command, contact.pose);
-    contact.poll(nowMs, !obeys || overtaken || pilot.order?.revoked === true);
+    if (control.isStill ? ended || quietMs > ABANDONED_MS : quietMs > LAST_TRY_MS) return this.#leaveMission();
+    const isBehind = monitor.pose !== undefined && control.position.isBehindPose(command, monitor.pose);
+    monitor.poll(nowMs, !obeys || isBehind || control.order?.revoked === true);
   }
 
   /** What to tell the fleet. There is nothing to tell outside a mission. */
   report(stamp: number): Report | undefined {
     const command = this.#command;
     if (command === undefined || this.#isShuttingDown) return undefined;
-    const { place } = this.#pilot;
-    const { at } = place;
-    const pose = this.state && this.#contact.pose;
+    const { position } = this.#control;
+    const { at } = position;
+    const pose = this.state && this.#monitor.pose;
     return {
       mission: command.mission,
       stamp,
       command: this.#obeyed,
       pose: pose ?? null,
-      held: !this.#contact.frozen,
-      step: pose && place.isOvertaken(command, pose) ? undefined : place.step,
+      held: !this.#monitor.frozen,
+      step: pose && position.isBehindPose(command, pose) ? undefined : position.step,
       resting: this.#isResting(command),
-      scan: at && { cell: at.cell, neighbours: this.#surroundings.sense(at.cell, command) },
-      trail: command.mode === "drive" ? undefined : place.trail.beyond(command),
+      scan: at && { cell: at.cell, neighbours: this.#options.sense(at.cell, command) },
+      trail: command.mode === "drive" ? undefined : position.trail.beyond(command),
       fault: this.#fault,
     };
   }
@@ -150,18 +150,18 @@ export class Master {
    */
   shutDown(nowMs: number): boolean {
     this.#isShuttingDown = true;
-    if (this.#pilot.order) this.#pilot.order.revoked = true;
+    if (this.#control.order) this.#control.order.revoked = true;
     this.tick(nowMs);
-    return this.#command === undefined || this.#pilot.isStill;
+    return this.#command === undefined || this.#control.isStill;
   }
 
-  #letGo(): void {
-    this.#command = this.#pilot.order = undefined;
-    this.#pilot.brake.hurry();
+  #leaveMission(): void {
+    this.#command = this.#control.order = undefined;
+    this.#control.stopActions.resetRepeats();
   }
 
   #noteFault(command: Command): void {
-    const { order, brake } = this.#pilot;
+    const { order, stopActions } = this.#control;
     const failure = order?.failure;
     if (failure) {
       this.#failures = { count: this.#failures.count + 1, why: failure.why };
@@ -169,9 +169,9 @@ export class Master {
     }
     if (command.mode === "pause") this.#failures.count = 0;
     const { state } = this;
-    const heldByOthers = state?.paused && brake.pause !== "own" && command.mode !== "pause";
+    const heldByOthers = state?.paused && stopActions.pause !== "own" && command.mode !== "pause";
     const cause =
-      this.#surroundings.objection?.(command) ??
+      this.#options.objection?.(command) ??
       (state && faultOf(state, this.#vehicle)) ??
       (heldByOthers ? "it is paused, and not by this bridge" : undefined) ??
       (failure?.dropped === false || this.#failures.count >= MOST_FAILURES ? this.#failures.why : undefined);
@@ -182,23 +182,25 @@ export class Master {
 
   #obeys(command: Command): boolean {
     const { state } = this;
-    const { isStill, order, place } = this.#pilot;
+    const { isStill, order, position } = this.#control;
     if (state === undefined) return false;
     if (command.mode === "pause") return isStill || (state.paused === true && !state.driving);
     if (command.mode !== "drive") return isStill;
-    const toDrive = place.ahead(command).length;
+    const toDrive = position.ahead(command).length;
     if (order?.echoed && !order.revoked) return order.ahead.length === toDrive;
     // Pose-ingest reads no report under an older route's number, and has to learn why this one is not driven.
     return isStill && (toDrive === 0 || this.#fault !== undefined || isObstructed(state));
   }
 
   #isResting(command: Command): boolean {
-    const pilot = this.#pilot;
-    const { at } = pilot.place;
-    const { pose } = this.#contact;
-    if (!pilot.isStill || !at || !pose || distance(pose, at) > RESTING_CELLS * command.grid.cellMetres) return false;
+    const control = this.#control;
+    const { at } = control.position;
+    const { pose } = this.#monitor;
+    if (!control.isStill || !at || !pose || distance(pose, at) > RESTING_CELLS * command.grid.cellMetres) return false;
     if (this.#fault !== undefined) return true;
-    return command.mode === "drive" ? pilot.place.ahead(command).length === 0 : pilot.berth(command) === undefined;
+    return command.mode === "drive"
+      ? control.position.ahead(command).length === 0
+      : control.haltCell(command) === undefined;
   }
 }
 

@@ -31,10 +31,10 @@ export const topicOf = (vehicle: Vehicle, topic: Incoming["topic"] | Outgoing["t
   `${vehicle.interfaceName}/v2/${vehicle.manufacturer}/${vehicle.serialNumber}/${topic}`;
 
 /**
- * Words one vehicle's messages. Version 2.0's text and schemas disagree on two names, and vehicles have been built on
- * each, so it gets both spellings.
+ * Builds and sends one vehicle's messages. Version 2.0's text and schemas disagree on two names, and vehicles have
+ * been built on each, so it gets both spellings.
  */
-export class Outbox {
+export class MessageWriter {
   readonly #vehicle: Vehicle;
   readonly #session: string;
   readonly #send: (message: Outgoing) => void;
@@ -88,10 +88,10 @@ export class Outbox {
   }
 }
 
-/** The text to publish. The time of day is the caller's to know. */
+/** The text to publish. The caller gives the time, since this folder has no clock. */
 export const textOf = ({ body }: Outgoing, now: Date): string =>
   JSON.stringify({ timestamp: now.toISOString(), ...body });
 
-/** Whether an id is one that an `Outbox`, of this run or another, gave to such an action. */
+/** Whether an id is one that a `MessageWriter`, of this run or another, gave to such an action. */
 export const isIdOf = (actionType: ActionType, id: unknown): boolean =>
   typeof id === "string" && id.startsWith(`hfleet-${actionType}-`);

@@ -1,4 +1,4 @@
-export interface Manners {
+export interface Behaviour {
   /** After a cancel it drives on to the next node. Otherwise it stops where it is. */
   readonly goesOn?: boolean;
   readonly ignores?: readonly string[];
@@ -6,7 +6,7 @@ export interface Manners {
   readonly speed?: number;
 }
 
-/** A vehicle after the standard's rules, in virtual time, for the manners and faults that the library's lacks. */
+/** A vehicle after the standard's rules, in virtual time, for the behaviour and faults that the library's lacks. */
 export class ModelVehicle {
   pose = { x: 0, y: 0, theta: 0 };
   /** What it says of itself, over the truth. */
@@ -27,7 +27,7 @@ export class ModelVehicle {
   #nowMs = 0;
 
   constructor(
-    readonly manners: Manners,
+    readonly behaviour: Behaviour,
     readonly publish: (topic: string, body: object) => void,
   ) {}
 
@@ -42,12 +42,12 @@ export class ModelVehicle {
   receive(topic: string, body) {
     if (topic === "order") return this.#take(body);
     for (const { actionId, actionType } of body.actions) {
-      if (this.manners.ignores?.includes(actionType)) continue;
+      if (this.behaviour.ignores?.includes(actionType)) continue;
       const action = { actionId, actionType, actionStatus: "FINISHED" };
       if (actionType.endsWith("Pause")) this.paused = actionType === "startPause";
       if (actionType === "cancelOrder") {
         if (this.nodes.length === 0 || this.#cancel) action.actionStatus = "FAILED";
-        else if (this.manners.goesOn) [this.#cancel, action.actionStatus] = [action, "RUNNING"];
+        else if (this.behaviour.goesOn) [this.#cancel, action.actionStatus] = [action, "RUNNING"];
         if (action.actionStatus !== "FAILED") this.nodes.splice(this.#cancel ? 1 : 0);
         this.#stitch = undefined;
       }
@@ -60,9 +60,9 @@ export class ModelVehicle {
   tick(nowMs: number, ms: number) {
     this.#nowMs = nowMs;
     const next = this.paused ? undefined : this.nodes[0];
-    if (next) this.#approach(next, ((this.manners.speed ?? 1) * ms) / 1000);
+    if (next) this.#approach(next, ((this.behaviour.speed ?? 1) * ms) / 1000);
     if (nowMs - this.#stateMs >= 30_000) this.sendState();
-    if (nowMs % (this.manners.visualizationMs ?? NaN) === 0)
+    if (nowMs % (this.behaviour.visualizationMs ?? NaN) === 0)
       this.publish("visualization", { agvPosition: this.#state().agvPosition });
   }
 

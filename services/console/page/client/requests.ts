@@ -3,7 +3,7 @@ import { remembered } from "./remembered.ts";
 export const token = remembered("token");
 
 /** Status 0 means that no answer came. */
-export class Failure extends Error {
+export class RequestError extends Error {
   readonly status: number;
 
   constructor(status: number, message: string) {
@@ -20,11 +20,11 @@ export async function request(path: string, body?: object, signal?: AbortSignal)
   if (/^[!-~]+$/.test(token.value)) headers.authorization = `Bearer ${token.value}`;
   const options = { method: body ? "POST" : "GET", headers, body: JSON.stringify(body), signal };
   const response = await fetch(`api/${path}`, options).catch(() => {
-    throw new Failure(0, "The console's server does not answer.");
+    throw new RequestError(0, "The console's server does not answer.");
   });
   if (response.ok) return response;
   const { message } = (await response.json().catch(() => ({}))) as { message?: string };
-  throw new Failure(response.status, message ?? `The server answered with status ${response.status}.`);
+  throw new RequestError(response.status, message ?? `The server answered with status ${response.status}.`);
 }
 
 export const ask = async <Value>(path: string, body?: object, signal?: AbortSignal): Promise<Value> =>
@@ -37,7 +37,7 @@ export async function download(path: string): Promise<void> {
   link.download = /filename="(.+)"/.exec(response.headers.get("content-disposition") ?? "")?.[1] ?? "";
   link.href = URL.createObjectURL(
     await response.blob().catch(() => {
-      throw new Failure(0, "The download broke off. The audit tells whether the record is damaged.");
+      throw new RequestError(0, "The download broke off. The audit tells whether the record is damaged.");
     }),
   );
   link.click();

@@ -1,14 +1,14 @@
 import { computed, effect, signal } from "@preact/signals";
 import type { Mission, Session } from "../../api/shapes.ts";
-import { ask, type Failure, token } from "./requests.ts";
+import { ask, type RequestError, token } from "./requests.ts";
 
-const LOOK_MS = 2000;
-const PATIENCE_MS = 6000;
+const POLL_MS = 2000;
+const TIMEOUT_MS = 6000;
 
 export const session = signal<Session | undefined>(undefined);
 export const missions = signal<readonly Mission[] | undefined>(undefined);
-/** Why the latest look at the server failed. */
-export const trouble = signal<Failure | undefined>(undefined);
+/** Why the latest poll of the server failed. */
+export const trouble = signal<RequestError | undefined>(undefined);
 
 /** Why this page can give no orders, if it cannot. */
 export const hindrance = computed(() => {
@@ -18,20 +18,20 @@ export const hindrance = computed(() => {
   return session.value === undefined ? "The console's server has not answered yet." : undefined;
 });
 
-async function lookAtSite(): Promise<void> {
-  const [asked, limit] = [token.peek(), AbortSignal.timeout(PATIENCE_MS)];
-  let failure: Failure | undefined;
+async function pollServer(): Promise<void> {
+  const [asked, limit] = [token.peek(), AbortSignal.timeout(TIMEOUT_MS)];
+  let failure: RequestError | undefined;
   try {
     session.value = await ask<Session>("session", undefined, limit);
     missions.value = await ask<Mission[]>("missions", undefined, limit);
   } catch (error) {
-    failure = error as Failure;
+    failure = error as RequestError;
   }
   if (asked === token.peek()) trouble.value = failure;
 }
 
 export function watchSite(): void {
-  effect(() => void (token.value, lookAtSite()));
-  const again = (): unknown => setTimeout(() => (document.hidden ? again() : lookAtSite().then(again)), LOOK_MS);
+  effect(() => void (token.value, pollServer()));
+  const again = (): unknown => setTimeout(() => (document.hidden ? again() : pollServer().then(again)), POLL_MS);
   again();
 }

@@ -1,5 +1,5 @@
 import type { Entry } from "../../../../libs/mission/events/index.ts";
-import { Failure, missionPath, pause, request } from "./requests.ts";
+import { RequestError, missionPath, pause, request } from "./requests.ts";
 
 interface StreamListener {
   /** The last seq that it has. */
@@ -12,7 +12,7 @@ interface StreamListener {
 const RETRY_MS = 700;
 /** A mission that has only just started may not be in the record yet. */
 const TRIES_TO_FIND = 3;
-/** The server speaks every two seconds. */
+/** The server sends something every two seconds. */
 const SILENCE_MS = 7000;
 
 /** Follows a mission to its end, through any number of dropped connections. Rejects if there is no way on. */
@@ -57,7 +57,7 @@ async function readOnce(
       watchdog = setTimeout(hangUp, SILENCE_MS);
     }
   } catch (error) {
-    if (error instanceof Failure && (error.status !== 404 || mayBeNew)) return error.message;
+    if (error instanceof RequestError && (error.status !== 404 || mayBeNew)) return error.message;
     throw error;
   } finally {
     clearTimeout(watchdog);

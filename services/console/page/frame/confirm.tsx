@@ -2,17 +2,17 @@ import { signal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 
-interface Question {
+interface Prompt {
   readonly title: string;
   readonly text: string;
   readonly verb: string;
   readonly act: () => unknown;
 }
 
-const question = signal<Question | undefined>(undefined);
+const question = signal<Prompt | undefined>(undefined);
 
 /** For what cannot be undone. */
-export const confirmFirst = (asked: Question): void => void (question.value = asked);
+export const confirmFirst = (asked: Prompt): void => void (question.value = asked);
 
 addEventListener("hashchange", () => (question.value = undefined));
 

@@ -15,11 +15,11 @@ const PAGES = [
   ["new", "#new", "New mission"],
 ] as const;
 
-const STOP_PATIENCE_MS = 8000;
+const STOP_TIMEOUT_MS = 8000;
 
 async function stopAll(): Promise<void> {
   try {
-    const { given, failed } = await ask<Tried>("orders", { type: "stop-all" }, AbortSignal.timeout(STOP_PATIENCE_MS));
+    const { given, failed } = await ask<Tried>("orders", { type: "stop-all" }, AbortSignal.timeout(STOP_TIMEOUT_MS));
     if (failed.length > 0) throw new Error(failed.map(({ mission, why }) => `Mission ${mission}: ${why}`).join(" "));
     notify(
       given.length === 0

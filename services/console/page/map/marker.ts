@@ -1,18 +1,18 @@
-import type { Place } from "../../../../libs/review/playback/index.ts";
+import type { CellPose } from "../../../../libs/review/playback/index.ts";
 import { label, type Sheet, stroke } from "./sheet.ts";
 
-/** Each look has a shape of its own, so that none rests on colour. */
-export type Look = "working" | "held" | "doubted" | "gone";
+/** Markers differ in shape, so that colour is never the only sign. */
+export type MarkerShape = "working" | "held" | "doubted" | "gone";
 
 const radiusOf = ({ camera }: Sheet): number => Math.max(7, Math.min(camera.scale * 0.36, 26));
 
 /** Full markers of so many robots would hide the ground. */
 export const isSwarm = ({ camera }: Sheet, robots: number): boolean => robots > 64 && camera.scale < 16;
 
-export function drawMarker(sheet: Sheet, place: Place, colour: string, look: Look, inSwarm: boolean): void {
+export function drawMarker(sheet: Sheet, place: CellPose, colour: string, shape: MarkerShape, inSwarm: boolean): void {
   const { pen, camera, colours } = sheet;
   const [x, y] = [camera.x(place.x), camera.y(place.y)];
-  const isDart = inSwarm && (look === "working" || look === "held");
+  const isDart = inSwarm && (shape === "working" || shape === "held");
   const radius = isDart ? Math.max(3.5, camera.scale * 0.36) : radiusOf(sheet);
   if (x < -radius || y < -radius || x > camera.view.width + radius || y > camera.view.height + radius) return;
   const [cos, sin] = [Math.cos(place.heading) * radius, -Math.sin(place.heading) * radius];
@@ -33,16 +33,16 @@ export function drawMarker(sheet: Sheet, place: Place, colour: string, look: Loo
   }
   pen.beginPath();
   pen.arc(x, y, radius, 0, 2 * Math.PI);
-  pen.fillStyle = look === "gone" ? colours.paper : colour;
+  pen.fillStyle = shape === "gone" ? colours.paper : colour;
   pen.fill();
-  const isSound = look === "working" || look === "held";
-  stroke(sheet, isSound ? colours.ink : colours.alarm, isSound ? 1.5 : 3, look === "doubted" ? [3, 5] : []);
+  const isWell = shape === "working" || shape === "held";
+  stroke(sheet, isWell ? colours.ink : colours.alarm, isWell ? 1.5 : 3, shape === "doubted" ? [3, 5] : []);
   pen.beginPath();
   const part = radius * 0.4;
-  if (look === "gone" || look === "held")
+  if (shape === "gone" || shape === "held")
     for (const side of [-1, 1]) {
-      pen.moveTo(x + side * part * (look === "gone" ? 1 : 0.7), y - part);
-      pen.lineTo(x + side * part * (look === "gone" ? -1 : 0.7), y + part);
+      pen.moveTo(x + side * part * (shape === "gone" ? 1 : 0.7), y - part);
+      pen.lineTo(x + side * part * (shape === "gone" ? -1 : 0.7), y + part);
     }
   else
     for (const [along, aside] of [
@@ -51,10 +51,10 @@ export function drawMarker(sheet: Sheet, place: Place, colour: string, look: Loo
       [-0.18, -0.44],
     ] as const)
       pen.lineTo(...ahead(along, aside));
-  stroke(sheet, look === "gone" ? colours.alarm : colours.paper, Math.max(1.5, radius * 0.22));
+  stroke(sheet, shape === "gone" ? colours.alarm : colours.paper, Math.max(1.5, radius * 0.22));
 }
 
-export function nameMarker(sheet: Sheet, place: Place, name: string): void {
+export function nameMarker(sheet: Sheet, place: CellPose, name: string): void {
   // A name is kept below the top edge, where that of a robot out of view must not appear.
   if (!sheet.camera.isNear(place.x, place.y, 0.5)) return;
   label(sheet, name, sheet.camera.x(place.x), Math.max(9, sheet.camera.y(place.y) - radiusOf(sheet) - 12));

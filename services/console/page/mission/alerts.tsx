@@ -4,18 +4,18 @@ import { hasEnded } from "../../../../libs/mission/state/index.ts";
 import { session } from "../client/site.ts";
 import { Icon } from "../frame/icon.tsx";
 import { type Alert, alertsOf } from "./mission-alerts.ts";
+import { type MissionProps, sceneOf, type OpenMission } from "./open-mission.ts";
 import { give } from "./orders.ts";
-import { type MissionProps, sceneOf, type Viewing } from "./viewing.ts";
 
 const LISTED = 4;
 
 /** The record is of a mission that is going on, and the page follows it. */
-const isFollowing = ({ link, detail }: Viewing, ended: boolean): boolean =>
+const isFollowing = ({ link, detail }: OpenMission, ended: boolean): boolean =>
   !ended && link.value === "open" && detail.value?.status === "unfinished";
 
 /** A fault between the page and the mission, which the log cannot tell. */
-function connectionAlert(viewing: Viewing, ended: boolean): Alert | undefined {
-  const { link, detail, isBehind } = viewing;
+function connectionAlert(mission: OpenMission, ended: boolean): Alert | undefined {
+  const { link, detail, isBehind } = mission;
   const alert = (text: string, advice: string, level: Alert["level"] = "alarm"): Alert => ({
     key: "connection",
     level,
@@ -23,7 +23,7 @@ function connectionAlert(viewing: Viewing, ended: boolean): Alert | undefined {
     advice,
   });
   if (link.value instanceof Error) return alert(link.value.message, "What came before is shown. The audit tells more.");
-  if (!isFollowing(viewing, ended)) return undefined;
+  if (!isFollowing(mission, ended)) return undefined;
   if (session.value?.broker === "offline")
     return alert(
       "The broker is out of reach.",
@@ -42,13 +42,13 @@ function connectionAlert(viewing: Viewing, ended: boolean): Alert | undefined {
   );
 }
 
-export function Alerts({ viewing, player }: MissionProps): VNode {
+export function Alerts({ mission, player }: MissionProps): VNode {
   const { playback } = player;
   const ended = hasEnded(playback.head.state);
-  const first = connectionAlert(viewing, ended);
-  const served = !isFollowing(viewing, ended) || viewing.detail.value?.live?.served !== false;
+  const first = connectionAlert(mission, ended);
+  const served = !isFollowing(mission, ended) || mission.detail.value?.live?.served !== false;
   const alerts = [...(first ? [first] : []), ...alertsOf(sceneOf(player).state, playback, served)];
-  const canAct = viewing.canSteer.value && player.mode.value === "live";
+  const canAct = mission.canSteer.value && player.mode.value === "live";
   return (
     <section class="alerts" aria-label="Alerts" aria-live="polite">
       {alerts.slice(0, LISTED).map(({ key, level, text, advice, buttons = [] }) => (
@@ -59,7 +59,7 @@ export function Alerts({ viewing, player }: MissionProps): VNode {
             <p>{advice}</p>
             {canAct &&
               buttons.map(([label, order]) => (
-                <button key={label} onClick={() => give(viewing, order)}>
+                <button key={label} onClick={() => give(mission, order)}>
                   {label}
                 </button>
               ))}

@@ -4,23 +4,23 @@ import { useEffect, useMemo } from "preact/hooks";
 import { formatCell } from "../../../../libs/core/grid/index.ts";
 import { type Order, orderApplies } from "../../../../libs/mission/status/index.ts";
 import type { Explanation, Question } from "../../../../libs/review/explain/index.ts";
-import { Inquiry } from "../../../../libs/review/playback/index.ts";
+import { StepwiseExplainer } from "../../../../libs/review/playback/index.ts";
 import { IconButton } from "../frame/icon.tsx";
 import { Card } from "../frame/parts.tsx";
 import { clockOf } from "./clock.ts";
+import { type MissionProps, sceneOf } from "./open-mission.ts";
 import { give, kill } from "./orders.ts";
-import { type MissionProps, sceneOf } from "./viewing.ts";
 
 const SLICE_EVENTS = 10_000;
 
-export function Inspector({ viewing, player, question }: MissionProps & { question: Question }): VNode {
+export function Inspector({ mission, player, question }: MissionProps & { question: Question }): VNode {
   const { seq } = sceneOf(player).state;
-  const inquiry = useMemo(() => new Inquiry(player.playback.entries, question), []);
+  const explainer = useMemo(() => new StepwiseExplainer(player.playback.entries, question), []);
   const answer = useSignal<Explanation | string>("Reading the log…");
   useEffect(() => {
     const read = (): void => {
       try {
-        const explanation = inquiry.towards(seq, SLICE_EVENTS);
+        const explanation = explainer.towards(seq, SLICE_EVENTS);
         if (explanation === undefined) timer = setTimeout(read);
         answer.value = explanation ?? "Reading the log…";
       } catch (error) {
@@ -36,9 +36,9 @@ export function Inspector({ viewing, player, question }: MissionProps & { questi
   return (
     <Card
       title={title}
-      extra={<IconButton icon="close" label="Close" onClick={() => (viewing.selected.value = undefined)} />}
+      extra={<IconButton icon="close" label="Close" onClick={() => (mission.selected.value = undefined)} />}
     >
-      {"robot" in question && <RobotOrders viewing={viewing} player={player} robot={question.robot} />}
+      {"robot" in question && <RobotOrders mission={mission} player={player} robot={question.robot} />}
       <div class="answer">
         <p>{typeof found === "string" ? found : found.summary}</p>
         <ol class="steps">
@@ -56,20 +56,20 @@ export function Inspector({ viewing, player, question }: MissionProps & { questi
   );
 }
 
-function RobotOrders({ viewing, player, robot }: MissionProps & { robot: string }): VNode | null {
+function RobotOrders({ mission, player, robot }: MissionProps & { robot: string }): VNode | null {
   const { state } = sceneOf(player);
   const applies = (type: Order["type"]): boolean => orderApplies(state, { type, robot });
-  if (!viewing.canSteer.value || player.mode.value !== "live" || !applies("RobotWithdrawn")) return null;
+  if (!mission.canSteer.value || player.mode.value !== "live" || !applies("RobotWithdrawn")) return null;
   return (
     <div class="buttons">
-      <button disabled={!applies("RobotStopped")} onClick={() => give(viewing, { type: "stop", robot })}>
+      <button disabled={!applies("RobotStopped")} onClick={() => give(mission, { type: "stop", robot })}>
         Stop
       </button>
-      <button disabled={!applies("RobotReleased")} onClick={() => give(viewing, { type: "release", robot })}>
+      <button disabled={!applies("RobotReleased")} onClick={() => give(mission, { type: "release", robot })}>
         Release
       </button>
-      <button onClick={() => give(viewing, { type: "withdraw", robot })}>Withdraw</button>
-      {viewing.canChangeWorld.value && <button onClick={() => kill(viewing, robot)}>Kill</button>}
+      <button onClick={() => give(mission, { type: "withdraw", robot })}>Withdraw</button>
+      {mission.canChangeWorld.value && <button onClick={() => kill(mission, robot)}>Kill</button>}
     </div>
   );
 }

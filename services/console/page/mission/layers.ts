@@ -1,6 +1,6 @@
 import { indexOf } from "../../../../libs/core/grid/index.ts";
 import { Barrier, inService, type MissionState } from "../../../../libs/mission/state/index.ts";
-import type { Course, Place, Scene } from "../../../../libs/review/playback/index.ts";
+import type { PositionHistory, CellPose, Scene } from "../../../../libs/review/playback/index.ts";
 import { colourOf, type Palette, pixelOf, shadesOf, wreckOf } from "../map/palette.ts";
 import { boxOf, label, outline, type Sheet, stroke } from "../map/sheet.ts";
 
@@ -25,12 +25,12 @@ export function paintGround(
     pixelOf(each),
   );
   const wreck = wreckOf(colours);
-  const warmth = [free!, ...colours.heat.map((each) => pixelOf(each))];
+  const heatPixels = [free!, ...colours.heat.map((each) => pixelOf(each))];
   for (let cell = 0; cell < pixels.length; cell++) {
     const barrier = barriers[cell]!;
     if (barrier & Barrier.hole) pixels[cell] = hole!;
     else if (barrier & Barrier.prior) pixels[cell] = prior!;
-    else if (heat) pixels[cell] = sensed[cell] ? warmth[Math.min(visits[cell]!, 4)]! : unseen!;
+    else if (heat) pixels[cell] = sensed[cell] ? heatPixels[Math.min(visits[cell]!, 4)]! : unseen!;
     else if (barrier & Barrier.wreck) pixels[cell] = wreck;
     else if (coverers[cell]) pixels[cell] = shades[(coverers[cell]! - 1) % shades.length]!.covered;
     else pixels[cell] = sensed[cell] ? bySector[owner[cell]!]!.sensed : bySector[owner[cell]!]!.unseen;
@@ -61,29 +61,29 @@ const widthOf = ({ camera }: Sheet, share: number): number =>
 export function drawTrails(
   sheet: Sheet,
   state: MissionState,
-  courses: readonly Course[],
-  places: readonly Place[],
+  histories: readonly PositionHistory[],
+  places: readonly CellPose[],
 ): void {
   const { pen, camera, colours } = sheet;
   if (isCrowded(sheet, state)) return;
   const length = Math.ceil(TRAIL_STEPS / state.robots.length);
   for (const { index, cell } of state.robots) {
-    const [course, { x, y }] = [courses[index]!, places[index]!];
+    const [history, { x, y }] = [histories[index]!, places[index]!];
     if (!camera.isNear(x, y, length + 1)) continue;
-    let reached = course.reachedBy(state.seq);
+    let reached = history.reachedBy(state.seq);
     // A marker that eases may not have come to its latest cell yet.
     const apart = (cell: number): number =>
       Math.hypot((cell % state.area.width) - x, Math.floor(cell / state.area.width) - y);
-    if (reached > 1 && apart(course.cells[reached - 2]!) + apart(cell) < 1.2 && apart(cell) < 1) reached--;
+    if (reached > 1 && apart(history.cells[reached - 2]!) + apart(cell) < 1.2 && apart(cell) < 1) reached--;
     pen.beginPath();
-    for (let at = Math.max(0, reached - length); at < reached; at++) lineToCell(sheet, course.cells[at]!);
+    for (let at = Math.max(0, reached - length); at < reached; at++) lineToCell(sheet, history.cells[at]!);
     pen.lineTo(camera.x(x), camera.y(y));
     stroke(sheet, colourOf(colours, index), widthOf(sheet, 0.11));
   }
 }
 
 /** What is granted, and then the rest of the plan. */
-export function drawRoutes(sheet: Sheet, { state, routes, driven }: Scene, places: readonly Place[]): void {
+export function drawRoutes(sheet: Sheet, { state, routes, driven }: Scene, places: readonly CellPose[]): void {
   const { pen, camera, colours } = sheet;
   if (isCrowded(sheet, state)) return;
   const length = Math.ceil(ROUTE_STEPS / state.robots.length);

@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { cssOf, palette, shadesOf, wreckOf } from "../map/palette.ts";
+import { sceneOf } from "./open-mission.ts";
 import type { Player } from "./player.ts";
-import { sceneOf } from "./viewing.ts";
 
 export function Legend({ heat, player }: { heat: boolean; player: Player }): VNode {
   const prior = sceneOf(player).state.priorFree !== undefined;

@@ -6,8 +6,8 @@ import { Choices } from "../frame/parts.tsx";
 import type { Tool } from "../map/controls.ts";
 import { MapView } from "../map/map-view.tsx";
 import { Legend } from "./legend.tsx";
-import { type Layer, Picture } from "./picture.ts";
-import type { MissionProps } from "./viewing.ts";
+import { type Layer, MapPainter } from "./map-painter.ts";
+import type { MissionProps } from "./open-mission.ts";
 
 const TOOLS = [
   ["inspect", "Inspect", "pointer"],
@@ -30,34 +30,34 @@ const LAYERS = [
   ["heat", "Visits"],
 ] as const;
 
-export function MissionMap({ viewing, player }: MissionProps): VNode {
+export function MissionMap({ mission, player }: MissionProps): VNode {
   const { area } = player.scene.state;
-  const picture = useMemo(() => new Picture(area), []);
+  const painter = useMemo(() => new MapPainter(area), []);
   const layers = useSignal<ReadonlySet<Layer>>(new Set(["trails", "routes"]));
   const dropped = useSignal<readonly Cell[]>([]);
   const picked = useSignal<ToolName>("inspect");
   const isLive = player.mode.value === "live";
-  const offered = TOOLS.slice(0, isLive && viewing.canSteer.value ? (viewing.canChangeWorld.value ? 3 : 2) : 1);
+  const offered = TOOLS.slice(0, isLive && mission.canSteer.value ? (mission.canChangeWorld.value ? 3 : 2) : 1);
   const tool = offered.some(([name]) => name === picked.value) ? picked.value : "inspect";
 
   const inspect = (cell: Cell): void => {
-    const index = picture.places.findIndex(({ x, y }) => Math.hypot(x - cell[0], y - cell[1]) < 0.6);
+    const index = painter.places.findIndex(({ x, y }) => Math.hypot(x - cell[0], y - cell[1]) < 0.6);
     const robot = player.scene.state.robots[index]?.name;
-    const current = viewing.selected.value;
+    const current = mission.selected.value;
     // A second click goes through the robot, to the cell under it.
     const isAgain = current !== undefined && "robot" in current && current.robot === robot;
-    viewing.selected.value = robot === undefined || isAgain ? { cell } : { robot };
+    mission.selected.value = robot === undefined || isAgain ? { cell } : { robot };
   };
   const keepOut = (to: Cell, from: Cell): void => {
     let number = 1;
     while (player.playback.head.state.keepOuts.has(`zone${number}`)) number++;
     picked.value = "inspect";
-    void viewing.order({ type: "keep-out", zone: `zone${number}`, from, to });
+    void mission.order({ type: "keep-out", zone: `zone${number}`, from, to });
   };
   const drop = async (cell: Cell): Promise<void> => {
     const others = (): Cell[] => dropped.value.filter(([x, y]) => x !== cell[0] || y !== cell[1]);
     const type = others().length < dropped.value.length ? "clear" : "block";
-    if (await viewing.changeWorld({ type, cell })) dropped.value = type === "block" ? [...others(), cell] : others();
+    if (await mission.changeWorld({ type, cell })) dropped.value = type === "block" ? [...others(), cell] : others();
   };
   const tools: Record<ToolName, Tool> = {
     inspect: { kind: "tap", act: inspect },
@@ -87,11 +87,11 @@ export function MissionMap({ viewing, player }: MissionProps): VNode {
       <MapView
         area={area}
         tool={tools[tool]}
-        watch={() => [player.frame.value, layers.value, viewing.selected.value, dropped.value]}
+        watch={() => [player.frame.value, layers.value, mission.selected.value, dropped.value]}
         draw={(sheet) =>
-          picture.draw(sheet, player, {
+          painter.draw(sheet, player, {
             layers: layers.peek(),
-            selected: viewing.selected.peek(),
+            selected: mission.selected.peek(),
             dropped: player.mode.peek() === "live" ? dropped.peek() : [],
           })
         }

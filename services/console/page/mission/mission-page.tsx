@@ -8,18 +8,18 @@ import { wall } from "../frame/wall.ts";
 import { Alerts } from "./alerts.tsx";
 import { Inspector } from "./inspector.tsx";
 import { MissionMap } from "./mission-map.tsx";
+import { type MissionProps, sceneOf, OpenMission } from "./open-mission.ts";
 import { Progress } from "./progress.tsx";
 import { AuditCard, Exports } from "./record.tsx";
 import { Robots, Zones } from "./robots.tsx";
 import { Timeline } from "./timeline.tsx";
 import { TitleBar } from "./title-bar.tsx";
-import { type MissionProps, sceneOf, Viewing } from "./viewing.ts";
 
 export function MissionPage({ id }: { id: string }): VNode {
-  const viewing = useMemo(() => new Viewing(id), []);
-  useEffect(() => () => viewing.close(), []);
-  const [player, link] = [viewing.player.value, viewing.link.value];
-  if (player !== undefined) return <Mission viewing={viewing} player={player} />;
+  const mission = useMemo(() => new OpenMission(id), []);
+  useEffect(() => () => mission.close(), []);
+  const [player, link] = [mission.player.value, mission.link.value];
+  if (player !== undefined) return <Mission mission={mission} player={player} />;
   if (link instanceof Error)
     return (
       <Blank title="This mission cannot be shown" failed>
@@ -31,8 +31,8 @@ export function MissionPage({ id }: { id: string }): VNode {
     );
   return (
     <main class="blank loading">
-      <p>{link === "dropped" ? `${viewing.whyDropped} Trying again…` : "Reading the mission's log…"}</p>
-      <progress aria-label="Loaded" max={100} value={viewing.loadedPercent.value} />
+      <p>{link === "dropped" ? `${mission.whyDropped} Trying again…` : "Reading the mission's log…"}</p>
+      <progress aria-label="Loaded" max={100} value={mission.loadedPercent.value} />
     </main>
   );
 }
@@ -41,7 +41,7 @@ export function MissionPage({ id }: { id: string }): VNode {
 const SETTLE_MS = 150;
 
 /** The player follows the address, and the address follows the player. */
-function useAddress({ viewing, player }: MissionProps): void {
+function useAddress({ mission, player }: MissionProps): void {
   useLayoutEffect(
     () =>
       effect(() => {
@@ -60,7 +60,7 @@ function useAddress({ viewing, player }: MissionProps): void {
         const mode = player.mode.value;
         if (mode === "playing" || (mode === "live" && route.peek().page === "latest")) return;
         const seq = mode === "live" ? undefined : sceneOf(player).state.seq;
-        const timer = setTimeout(() => showInAddress(viewing.id, seq), SETTLE_MS);
+        const timer = setTimeout(() => showInAddress(mission.id, seq), SETTLE_MS);
         return () => clearTimeout(timer);
       }),
     [],
@@ -68,8 +68,8 @@ function useAddress({ viewing, player }: MissionProps): void {
 }
 
 function Mission(props: MissionProps): VNode {
-  const { viewing, player } = props;
-  const [question, isDropped] = [viewing.selected.value, viewing.link.value === "dropped"];
+  const { mission, player } = props;
+  const [question, isDropped] = [mission.selected.value, mission.link.value === "dropped"];
   useAddress(props);
   return (
     <main class={`mission ${isDropped ? "stale" : ""} ${player.mode.value === "live" ? wall.value : ""}`}>
@@ -92,7 +92,7 @@ function Mission(props: MissionProps): VNode {
         <Robots {...props} />
         <Zones {...props} />
         {!wall.value && <AuditCard {...props} />}
-        {!wall.value && <Exports id={viewing.id} />}
+        {!wall.value && <Exports id={mission.id} />}
       </aside>
     </main>
   );

@@ -2,11 +2,11 @@ import { withdrawalOf } from "../../../../libs/mission/status/index.ts";
 import type { MissionOrder } from "../../api/shapes.ts";
 import { confirmFirst } from "../frame/confirm.tsx";
 import { notify } from "../frame/notices.tsx";
-import type { Viewing } from "./viewing.ts";
+import type { OpenMission } from "./open-mission.ts";
 
 /** Asks first where the order cannot be undone. */
-export function give(viewing: Viewing, order: MissionOrder): void {
-  const act = (): unknown => viewing.order(order);
+export function give(mission: OpenMission, order: MissionOrder): void {
+  const act = (): unknown => mission.order(order);
   if (order.type === "abort")
     confirmFirst({
       title: "Abort this mission?",
@@ -17,27 +17,27 @@ export function give(viewing: Viewing, order: MissionOrder): void {
   else if (order.type === "withdraw")
     confirmFirst({
       title: `Withdraw ${order.robot}?`,
-      text: warningOfWithdrawal(viewing, order.robot),
+      text: warningOfWithdrawal(mission, order.robot),
       verb: "Withdraw",
       act,
     });
   else act();
 }
 
-function warningOfWithdrawal({ player }: Viewing, name: string): string {
+function warningOfWithdrawal({ player }: OpenMission, name: string): string {
   const robot = player.value?.playback.head.state.robotsByName.get(name);
   return robot && withdrawalOf(robot).removeFirst
     ? "Take it out of the area first. The fleet does not know where it is, and the others will drive as if it were gone."
     : "It halts, and leaves the mission for good. The others take its work.";
 }
 
-export function kill(viewing: Viewing, robot: string): void {
+export function kill(mission: OpenMission, robot: string): void {
   confirmFirst({
     title: `Kill ${robot}?`,
     text: "The simulated robot stops dead, and is never heard again.",
     verb: "Kill",
     act: async () =>
-      (await viewing.changeWorld({ type: "kill", robot })) &&
+      (await mission.changeWorld({ type: "kill", robot })) &&
       notify(`${robot} is dead. The fleet will notice its silence in a few seconds.`),
   });
 }

@@ -2,9 +2,9 @@ import { batch, signal } from "@preact/signals";
 import { hasEnded } from "../../../../libs/mission/state/index.ts";
 import type { Playback, Scene } from "../../../../libs/review/playback/index.ts";
 
-/** Events come in batches. Live play stays this far behind the log, so that it never runs dry between two. */
+/** Events come in batches. Live play stays this far behind the log, so that it does not stall between two. */
 const LIVE_DELAY_MS = 300;
-const BEAT_MS = 200;
+const TEXT_FRAME_MS = 200;
 const REPLAY_MS = 20_000;
 
 export const RATES = [0.01, 0.1, 0.25, 0.5, 1, 2, 5, 10, 30, 100, 1000];
@@ -16,15 +16,15 @@ export class Player {
   readonly rate = signal(1);
   /** The first changes with every frame in which something moves, and the second a few times a second, for text. */
   readonly frame = signal(0);
-  readonly beat = signal(0);
+  readonly textFrame = signal(0);
   scene: Scene;
   /** On the log's clock. */
   atMs: number;
-  /** The log's clock less the page's, by the event that came soonest. */
+  /** The log's clock minus the page's, measured on the event that arrived fastest. */
   #offsetMs = -Infinity;
   #request = 0;
   #lastMs = 0;
-  #beatAtMs = 0;
+  #textFrameAtMs = 0;
   #isStale = false;
 
   constructor(playback: Playback) {
@@ -57,7 +57,7 @@ export class Player {
   seek(seq: number, atMs?: number): void {
     this.scene = this.playback.seek(seq);
     this.atMs = atMs ?? this.scene.state.atMs;
-    batch(() => ((this.mode.value = "still"), this.frame.value++, this.beat.value++));
+    batch(() => ((this.mode.value = "still"), this.frame.value++, this.textFrame.value++));
   }
 
   seekTime(atMs: number): void {
@@ -106,9 +106,9 @@ export class Player {
     const goesOn = mode !== "still" && (this.seq < this.playback.entries.length || mayMove);
     this.#isStale ||= this.seq !== before || mode === "playing";
     if (mode !== "still") this.frame.value++;
-    if (this.#isStale && nowMs - this.#beatAtMs >= BEAT_MS) {
-      [this.#isStale, this.#beatAtMs] = [false, nowMs];
-      this.beat.value++;
+    if (this.#isStale && nowMs - this.#textFrameAtMs >= TEXT_FRAME_MS) {
+      [this.#isStale, this.#textFrameAtMs] = [false, nowMs];
+      this.textFrame.value++;
     }
     this.#lastMs = nowMs;
     this.#request = goesOn || this.#isStale ? requestAnimationFrame(() => this.#tick()) : 0;

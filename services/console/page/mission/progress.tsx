@@ -3,8 +3,8 @@ import { count, duration } from "../../../../libs/core/text/index.ts";
 import type { MissionState } from "../../../../libs/mission/state/index.ts";
 import { openCells, percentOf, shareCovered, stageOf, summaryOf } from "../../../../libs/mission/status/index.ts";
 import { clockOf } from "./clock.ts";
+import { sceneOf } from "./open-mission.ts";
 import type { Player } from "./player.ts";
-import { sceneOf } from "./viewing.ts";
 
 function outlookOf(state: MissionState, { playback }: Player): string {
   const stage = stageOf(state);
@@ -13,6 +13,7 @@ function outlookOf(state: MissionState, { playback }: Player): string {
     return unreachable === 0 ? "all covered" : `${count(unreachable, "cell")} out of reach`;
   }
   if (stage === "returning") return "returning to the starts";
+  if (stage === "held") return "waiting to see every robot";
   if (stage !== "covering") return stage;
   const leftMs = playback.timeLeftMs(state, openCells(state));
   return leftMs === undefined ? "getting under way" : `about ${duration(Math.max(1000, leftMs))} left`;

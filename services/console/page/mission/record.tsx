@@ -7,7 +7,7 @@ import { ask, download, missionPath } from "../client/requests.ts";
 import { Icon } from "../frame/icon.tsx";
 import { attempt } from "../frame/notices.tsx";
 import { Card } from "../frame/parts.tsx";
-import type { MissionProps } from "./viewing.ts";
+import type { MissionProps } from "./open-mission.ts";
 
 /** A longer mission is audited only on request. */
 const AUDITED_UNASKED_EVENTS = 100_000;
@@ -23,16 +23,16 @@ const DOWNLOADS = {
   movingai: "MovingAI map",
 } satisfies Record<Exclude<Download, "ros-image">, string>;
 
-export function AuditCard({ viewing, player }: MissionProps): VNode {
+export function AuditCard({ mission, player }: MissionProps): VNode {
   const result = useSignal<AuditSummary | Error | "busy" | undefined>(undefined);
   const leaving = useMemo(() => new AbortController(), []);
   const audit = async (): Promise<void> => {
     result.value = "busy";
-    result.value = await ask<AuditSummary>(missionPath(viewing.id, "/audit"), undefined, leaving.signal).catch(
+    result.value = await ask<AuditSummary>(missionPath(mission.id, "/audit"), undefined, leaving.signal).catch(
       (error: Error) => error,
     );
   };
-  const isOver = viewing.link.value !== "open" && viewing.link.value !== "dropped";
+  const isOver = mission.link.value !== "open" && mission.link.value !== "dropped";
   useEffect(() => void (isOver && player.playback.entries.length <= AUDITED_UNASKED_EVENTS && audit()), [isOver]);
   useEffect(() => () => leaving.abort(), []);
 

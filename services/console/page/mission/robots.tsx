@@ -6,7 +6,7 @@ import { inService, type MissionState, type Robot } from "../../../../libs/missi
 import { activityOf, shareCoveredBy, stageOf } from "../../../../libs/mission/status/index.ts";
 import { Card } from "../frame/parts.tsx";
 import { colourOf, palette } from "../map/palette.ts";
-import { type MissionProps, sceneOf } from "./viewing.ts";
+import { type MissionProps, sceneOf } from "./open-mission.ts";
 
 const LISTED = 12;
 
@@ -19,10 +19,10 @@ function wordsOf(state: MissionState, robot: Robot): string {
   return stageOf(state) === "returning" ? "returning" : "working";
 }
 
-export function Robots({ viewing, player }: MissionProps): VNode {
+export function Robots({ mission, player }: MissionProps): VNode {
   const { state } = sceneOf(player);
   const showsAll = useSignal(false);
-  const selected = viewing.selected.value;
+  const selected = mission.selected.value;
   const [working, troubled] = [state.robots.filter(inService), state.robots.filter((robot) => !inService(robot))];
   const isLong = state.robots.length > LISTED;
   const listed = isLong ? [...troubled, ...working].slice(0, showsAll.value ? undefined : LISTED) : state.robots;
@@ -41,7 +41,7 @@ export function Robots({ viewing, player }: MissionProps): VNode {
                 class="plain"
                 aria-pressed={selected !== undefined && "robot" in selected && selected.robot === name}
                 style={{ "--robot": colourOf(palette.value, index), "--done": `${Math.round(100 * done)}%` }}
-                onClick={() => (viewing.selected.value = { robot: name })}
+                onClick={() => (mission.selected.value = { robot: name })}
               >
                 <i />
                 <b>{name}</b>
@@ -62,7 +62,7 @@ export function Robots({ viewing, player }: MissionProps): VNode {
   );
 }
 
-export function Zones({ viewing, player }: MissionProps): VNode | null {
+export function Zones({ mission, player }: MissionProps): VNode | null {
   const zones = [...sceneOf(player).state.keepOuts.values()];
   if (zones.length === 0) return null;
   return (
@@ -72,8 +72,8 @@ export function Zones({ viewing, player }: MissionProps): VNode | null {
           <li key={zone}>
             <b>{zone}</b>
             <span class="quiet">{`${formatCell(from)} to ${formatCell(to)}`}</span>
-            {viewing.canSteer.value && player.mode.value === "live" && (
-              <button aria-label={`Lift ${zone}`} onClick={() => viewing.order({ type: "lift", zone })}>
+            {mission.canSteer.value && player.mode.value === "live" && (
+              <button aria-label={`Lift ${zone}`} onClick={() => mission.order({ type: "lift", zone })}>
                 Lift
               </button>
             )}

@@ -6,8 +6,8 @@ import { describe } from "../../../../libs/review/explain/index.ts";
 import type { MarkKind } from "../../../../libs/review/playback/index.ts";
 import { IconButton } from "../frame/icon.tsx";
 import { clockOf } from "./clock.ts";
+import { sceneOf } from "./open-mission.ts";
 import { type Player, RATES } from "./player.ts";
-import { sceneOf } from "./viewing.ts";
 
 const STEPS = 1000;
 

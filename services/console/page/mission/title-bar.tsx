@@ -5,14 +5,14 @@ import { hasEnded } from "../../../../libs/mission/state/index.ts";
 import { orderApplies, statusOfMission } from "../../../../libs/mission/status/index.ts";
 import { Icon } from "../frame/icon.tsx";
 import { Badge, dateOf } from "../frame/parts.tsx";
+import { type MissionProps, sceneOf } from "./open-mission.ts";
 import { give } from "./orders.ts";
-import { type MissionProps, sceneOf } from "./viewing.ts";
 
 /** It tells of the mission as it is now, whatever moment the map shows. */
-export function TitleBar({ viewing, player }: MissionProps): VNode {
+export function TitleBar({ mission, player }: MissionProps): VNode {
   const { name, area, strategy, clock } = sceneOf(player).state.created;
   const { state } = player.playback.head;
-  const detail = viewing.detail.value;
+  const detail = mission.detail.value;
   const isServed = detail === undefined || detail.status !== "unfinished" || detail.live?.served;
   const logged = statusOfMission(state);
   const status = logged === "running" && !isServed ? "unfinished" : logged;
@@ -28,34 +28,34 @@ export function TitleBar({ viewing, player }: MissionProps): VNode {
     `${strategy} strategy`,
     clock === "virtual" && "virtual time",
     detail && dateOf(detail.startedAtMs),
-    viewing.id,
+    mission.id,
   ];
   return (
     <header class="title-bar">
       <div>
-        <h1>{name || viewing.id}</h1>
-        {viewing.link.value === "dropped" ? <span class="badge failed">no connection</span> : <Badge status={status} />}
+        <h1>{name || mission.id}</h1>
+        {mission.link.value === "dropped" ? <span class="badge failed">no connection</span> : <Badge status={status} />}
         {player.mode.value !== "live" && !hasEnded(state) && <span class="badge paused">showing the past</span>}
         {missing > 0 && <span class="badge failed">{count(missing, "robot")} lost or in doubt</span>}
         <p class="quiet">{facts.filter(Boolean).join(" · ")}</p>
       </div>
-      {viewing.canSteer.value && (
+      {mission.canSteer.value && (
         <div class="buttons">
           {/* Two buttons, since another operator's pause must not turn a click on Pause into a resume. */}
           {orderApplies(state, { type: "MissionResumed" }) && (
-            <button class="primary" onClick={() => give(viewing, { type: "resume" })}>
+            <button class="primary" onClick={() => give(mission, { type: "resume" })}>
               <Icon name="play" />
               Resume
             </button>
           )}
           <button
             disabled={!orderApplies(state, { type: "MissionPaused" })}
-            onClick={() => give(viewing, { type: "pause" })}
+            onClick={() => give(mission, { type: "pause" })}
           >
             <Icon name="pause" />
             Pause
           </button>
-          <button onClick={() => give(viewing, { type: "abort" })}>Abort</button>
+          <button onClick={() => give(mission, { type: "abort" })}>Abort</button>
         </div>
       )}
     </header>

@@ -5,7 +5,7 @@ import {
   blockAround,
   type Body,
   type LaserScan,
-  Lookout,
+  ScanMemory,
   sweepOf,
   virtualScan,
   withVirtual,
@@ -16,7 +16,7 @@ import { type Fleet, type RosRobot, whyUnfit } from "../../libs/storage/fleet-fi
 const COMMANDS_STALE_MS = 3000;
 /** A laser that is silent for this long is reported as a fault, so that the robot's work goes to others. */
 const LASER_FAULT_MS = 5000;
-/** After a stall of the process, the speed does not leap. */
+/** After a stall of the process, the speed does not jump. */
 const LONGEST_STEP_SECONDS = 0.25;
 const REPORT_MS = { moving: 100, resting: 500 };
 
@@ -32,13 +32,13 @@ function showsNewObstacle(before: Report["scan"], after: Report["scan"]): boolea
 }
 
 /** Decides one robot's velocity, and above all when that must be zero. Time is passed in, from a steady clock. */
-export class Pilot {
+export class VelocityControl {
   /** Why it is held still, whatever it is commanded. */
   hold: string | undefined;
   readonly #fleet: Fleet;
   readonly #robot: RosRobot;
   readonly #follower: Follower;
-  readonly #lookout = new Lookout();
+  readonly #scanMemory = new ScanMemory();
   /** The latest pose, until the follower has had it. */
   #sample: Pose | undefined;
   #poseMs = -Infinity;
@@ -46,7 +46,7 @@ export class Pilot {
   #commandMs = -Infinity;
   #joinedMs = 0;
   #drivenMs: number | undefined;
-  #told: { readonly report: Report; readonly atMs: number } | undefined;
+  #lastSent: { readonly report: Report; readonly atMs: number } | undefined;
 
   constructor(fleet: Fleet, robot: RosRobot) {
     this.#fleet = fleet;
@@ -68,13 +68,13 @@ export class Pilot {
   obey(command: Command, nowMs: number): void {
     const follower = this.#follower;
     const before = follower.command?.mission;
-    // A fault of the last mission must not void the first route of the next.
+    // A fault of the last mission must not cancel the first route of the next.
     if (command.mission !== before) follower.setFault(undefined);
     follower.obey(command);
     if (follower.command?.mission === command.mission) this.#commandMs = nowMs;
     if (follower.command?.mission !== before) {
       this.#joinedMs = nowMs;
-      this.#lookout.forget();
+      this.#scanMemory.forget();
     }
     follower.setFault(this.#fault(nowMs));
   }
@@ -89,7 +89,7 @@ export class Pilot {
     const { laser, radius } = this.#robot;
     const { pose } = this.#follower;
     if (laser && pose && this.inMission && this.#hasPose(nowMs))
-      this.#lookout.take(sweepOf(scan, laser, { ...pose, radius }, others), nowMs);
+      this.#scanMemory.take(sweepOf(scan, laser, { ...pose, radius }, others), nowMs);
   }
 
   /** Call this at 10 Hz or more. Every stop but the planned ones is at once, beyond the limit on acceleration. */
@@ -101,7 +101,7 @@ export class Pilot {
     this.#sample = undefined;
     const fault = this.#fault(nowMs);
     follower.setFault(fault);
-    this.hold = this.inMission ? (this.#lack(nowMs, links) ?? fault) : undefined;
+    this.hold = this.inMission ? (this.#missingInput(nowMs, links) ?? fault) : undefined;
     const { command } = follower;
     if (command === undefined || !this.inMission || this.hold !== undefined) {
       follower.standStill();
@@ -112,7 +112,7 @@ export class Pilot {
     const before = follower.report(nowMs)?.scan;
     follower.drive(seconds);
     if (showsNewObstacle(before, follower.report(nowMs)?.scan)) follower.standStill();
-    this.#lookout.noteMotion(follower.twist, command.grid.cellMetres, nowMs);
+    this.#scanMemory.noteMotion(follower.twist, command.grid.cellMetres, nowMs);
     return follower.twist;
   }
 
@@ -121,13 +121,13 @@ export class Pilot {
     const whole = this.inMission ? this.#follower.report(nowMs) : undefined;
     if (whole === undefined) return undefined;
     const report = this.#hasPose(nowMs) ? whole : { ...whole, pose: null };
-    const last = this.#told;
+    const last = this.#lastSent;
     const isNews = (["command", "step", "resting", "scan", "fault"] as const).some(
       (key) => report[key] !== last?.report[key],
     );
     if (last && !isNews && nowMs - last.atMs < (report.resting ? REPORT_MS.resting : REPORT_MS.moving))
       return undefined;
-    this.#told = { report, atMs: nowMs };
+    this.#lastSent = { report, atMs: nowMs };
     return report;
   }
 
@@ -135,7 +135,7 @@ export class Pilot {
     return nowMs - this.#poseMs <= this.#robot.pose.staleSeconds * 1000;
   }
 
-  #lack(nowMs: number, links: Links): string | undefined {
+  #missingInput(nowMs: number, links: Links): string | undefined {
     const { pose, laser, velocity } = this.#robot;
     if (!links.broker) return "the broker is lost";
     if (nowMs - this.#commandMs > COMMANDS_STALE_MS) return "no commands come";
@@ -156,7 +156,7 @@ export class Pilot {
     const block = blockAround(cell, this.#follower.command!);
     const virtual = virtualScan(this.#fleet.obstacles, block);
     if (this.#robot.laser === undefined) return virtual;
-    const sensed = this.#lookout.look(block);
+    const sensed = this.#scanMemory.look(block);
     return sensed && withVirtual(sensed, virtual);
   }
 }

@@ -2,9 +2,9 @@ import { type Cell, cellAt, indexOf, type Size } from "../../../../libs/core/gri
 import { hasEnded } from "../../../../libs/mission/state/index.ts";
 import { type Activity, activityOf } from "../../../../libs/mission/status/index.ts";
 import type { Question } from "../../../../libs/review/explain/index.ts";
-import type { Place } from "../../../../libs/review/playback/index.ts";
+import type { CellPose } from "../../../../libs/review/playback/index.ts";
 import { drawCurve } from "../map/curve.ts";
-import { drawMarker, isSwarm, type Look, nameMarker } from "../map/marker.ts";
+import { drawMarker, isSwarm, type MarkerShape, nameMarker } from "../map/marker.ts";
 import { colourOf, type Palette } from "../map/palette.ts";
 import { CellImage, outline, type Sheet } from "../map/sheet.ts";
 import { dotUnseen, drawRoutes, drawTrails, drawZones, paintGround } from "./layers.ts";
@@ -12,7 +12,7 @@ import type { Player } from "./player.ts";
 
 export type Layer = "trails" | "routes" | "curve" | "heat";
 
-interface PictureOptions {
+interface PaintOptions {
   readonly layers: ReadonlySet<Layer>;
   readonly selected: Question | undefined;
   /** Obstacles that were dropped from this page. The fleet knows nothing of them until a robot sees them. */
@@ -23,9 +23,9 @@ const NAMED_ROBOTS = 24;
 /** The ground of a large area is painted less often than its robots are. */
 const CELLS_PER_MS = 10_000;
 const EASE_MS = 45;
-const calm = matchMedia("(prefers-reduced-motion: reduce)");
+const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
 
-const MARKER_SHAPES: Readonly<Record<Activity, Look>> = {
+const MARKER_SHAPES: Readonly<Record<Activity, MarkerShape>> = {
   moving: "working",
   waiting: "working",
   idle: "working",
@@ -40,9 +40,9 @@ const MARKER_SHAPES: Readonly<Record<Activity, Look>> = {
 };
 
 /** Draws a player's moment. */
-export class Picture {
+export class MapPainter {
   /** By robot: where it was drawn last. */
-  readonly places: Place[] = [];
+  readonly places: CellPose[] = [];
   readonly #ground: CellImage;
   #painted: readonly [seq: number, heat: boolean, colours: Palette] | undefined;
   #paintedAtMs = -Infinity;
@@ -53,7 +53,7 @@ export class Picture {
   }
 
   /** True while the ground is yet to be painted, or a robot is still easing into its place. */
-  draw(sheet: Sheet, player: Player, { layers, selected, dropped }: PictureOptions): boolean {
+  draw(sheet: Sheet, player: Player, { layers, selected, dropped }: PaintOptions): boolean {
     const { scene, playback } = player;
     const { state } = scene;
     const wanted = [state.seq, layers.has("heat"), sheet.colours] as const;
@@ -67,7 +67,7 @@ export class Picture {
     this.#ground.draw(sheet);
     if (layers.has("curve")) drawCurve(sheet, state.curve);
     else dotUnseen(sheet, state);
-    if (layers.has("trails") && !layers.has("heat")) drawTrails(sheet, state, playback.courses, this.places);
+    if (layers.has("trails") && !layers.has("heat")) drawTrails(sheet, state, playback.histories, this.places);
     drawZones(sheet, state);
     if (layers.has("routes") && !hasEnded(state)) drawRoutes(sheet, scene, this.places);
     for (const cell of dropped)
@@ -93,12 +93,12 @@ export class Picture {
   /** Easing rounds off the corners, and hides the step from a guessed place to a known one. */
   #move({ scene: { state }, playback, atMs }: Player): boolean {
     const nowMs = performance.now();
-    const share = calm.matches ? 1 : 1 - Math.exp(-Math.min(nowMs - this.#drawnAtMs, 100) / EASE_MS);
+    const share = reducedMotion.matches ? 1 : 1 - Math.exp(-Math.min(nowMs - this.#drawnAtMs, 100) / EASE_MS);
     let isEasing = false;
     this.#drawnAtMs = nowMs;
     this.places.length = state.robots.length;
     for (const robot of state.robots) {
-      const goal = playback.courses[robot.index]!.placeAt(state, robot, atMs);
+      const goal = playback.histories[robot.index]!.placeAt(state, robot, atMs);
       const place = this.places[robot.index] ?? goal;
       const [dx, dy] = [goal.x - place.x, goal.y - place.y];
       const turn = Math.atan2(Math.sin(goal.heading - place.heading), Math.cos(goal.heading - place.heading));

@@ -11,7 +11,7 @@ const WATCH_THEN_EXEC = `exec 3<&0; (trap '' TERM; read -r _ <&3; kill -TERM 0; 
  * file, since a pipe to a dead parent would kill it in the middle of shutting down. "close" fires once the watcher,
  * which holds standard output, has gone too.
  */
-export function spawnTethered(program: string, args: readonly string[], logFd: number): ChildProcess {
+export function spawnBoundChild(program: string, args: readonly string[], logFd: number): ChildProcess {
   // On Windows, Node puts children in a job that ends with it.
   if (process.platform === "win32") return spawn(program, args, { stdio: ["ignore", logFd, logFd], windowsHide: true });
   const child = spawn("/bin/sh", ["-c", WATCH_THEN_EXEC, "sh", program, ...args], {

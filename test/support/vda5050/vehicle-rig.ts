@@ -2,7 +2,7 @@ import { cellAt, cellUnder, centreOf, type Grid, indexOf, isFree, NEIGHBOURS } f
 import { heldCells, type MissionState } from "../../../libs/mission/state/index.ts";
 import { Master, type Outgoing, type Vehicle } from "../../../libs/robots/vda5050/index.ts";
 import { Rig, type RigOptions } from "../link-rig.ts";
-import { type Manners, ModelVehicle } from "./model-vehicle.ts";
+import { type Behaviour, ModelVehicle } from "./model-vehicle.ts";
 
 const VEHICLE: Vehicle = {
   version: "2.1",
@@ -29,9 +29,9 @@ class Pair {
   constructor(
     public rig: Rig,
     readonly name: string,
-    readonly manners: Manners & Partial<Vehicle>,
+    readonly behaviour: Behaviour & Partial<Vehicle>,
   ) {
-    this.vehicle = new ModelVehicle(manners, (topic, body) =>
+    this.vehicle = new ModelVehicle(behaviour, (topic, body) =>
       this.#carry(topic, () => this.master.hear({ topic, body }, rig.nowMs)),
     );
     this.vehicle.pose = { ...centreOf(this.area, cellAt(this.area, this.robot.cell)), theta: 0 };
@@ -55,7 +55,7 @@ class Pair {
 
   restart() {
     this.master = new Master(
-      { ...VEHICLE, ...this.manners },
+      { ...VEHICLE, ...this.behaviour },
       {
         session: `run${++this.#runs}`,
         send: (message) => {
@@ -93,7 +93,7 @@ class Pair {
     if (!this.loses(topic)) this.#wire.push(deliver);
   }
 
-  /** The rule that all else serves: the vehicle and its whole base lie on cells that the log holds for it. */
+  /** The main safety rule: the vehicle and its whole base lie on cells that the log holds for it. */
   #check(state: MissionState) {
     const held = heldCells(state, this.robot);
     for (const point of [this.pose, ...this.vehicle.nodes.map(({ nodePosition }) => nodePosition)]) {
@@ -105,10 +105,10 @@ class Pair {
   }
 }
 
-/** The real deciders and trackers in virtual time, with a vehicle for each of `manners`. Other robots are simulated. */
-export function yard(world: Grid, manners: (Manners & Partial<Vehicle>)[], options: RigOptions = {}) {
-  const rig = new Rig(world, { count: manners.length, ...options });
-  const pairs = manners.map((each, index) => new Pair(rig, `r${index + 1}`, each));
+/** The real deciders and trackers in virtual time, with a vehicle for each of `behaviour`. Other robots are simulated. */
+export function vehicleRig(world: Grid, behaviour: (Behaviour & Partial<Vehicle>)[], options: RigOptions = {}) {
+  const rig = new Rig(world, { count: behaviour.length, ...options });
+  const pairs = behaviour.map((each, index) => new Pair(rig, `r${index + 1}`, each));
   for (const pair of pairs) rig.robots.set(pair.name, pair);
   return { rig, pairs, first: pairs[0]! };
 }

@@ -1,27 +1,27 @@
 import type { Pose } from "../../core/grid/index.ts";
 import { isIdle, poseOf, referenceOf } from "./condition.ts";
-import type { Incoming, Position, State } from "./incoming.ts";
-import { isIdOf, type Outbox, type Vehicle } from "./outgoing.ts";
+import type { Incoming, Position, VehicleState } from "./incoming.ts";
+import { isIdOf, type MessageWriter, type Vehicle } from "./outgoing.ts";
 
-/** How old the news may get before a state is asked for. */
+/** How old the last message may get before a state is asked for. */
 const ASK_AFTER_MS = { busy: 1000, atRest: 3000, state: 10_000 };
 /** A vehicle that is known to answer is out of contact once it has left so many requests, a second apart, unanswered. */
 const MOST_UNANSWERED = 3;
-/** A vehicle may list every request until its next order, so a long wait must not swell its state without end. */
+/** A vehicle may list every request until its next order, so a long wait must not make its state grow without limit. */
 const MOST_LISTED_ACTIONS = 100;
 const GRACE_MS = 5000;
 /** A driving vehicle's pose may repeat this long, as when it sends several states on setting off. */
 const REPEAT_MS = 1000;
 
 /** What is known of a vehicle, for as long as it can be trusted. A vehicle's own timestamps are never read. */
-export class Contact {
+export class VehicleMonitor {
   /** The latest state, while the vehicle is in contact. */
-  state: State | undefined;
+  state: VehicleState | undefined;
   pose: Pose | undefined;
   /** The vehicle says that it drives, and keeps measuring the very same pose. */
   frozen = false;
   readonly #vehicle: Vehicle;
-  readonly #outbox: Outbox;
+  readonly #writer: MessageWriter;
   #stateMs = -Infinity;
   #poseMs = -Infinity;
   #movedMs = -Infinity;
@@ -29,9 +29,9 @@ export class Contact {
   #unanswered = 0;
   #answers: "unknown" | "yes" | "no" = "unknown";
 
-  constructor(vehicle: Vehicle, outbox: Outbox) {
+  constructor(vehicle: Vehicle, writer: MessageWriter) {
     this.#vehicle = vehicle;
-    this.#outbox = outbox;
+    this.#writer = writer;
   }
 
   hear({ topic, body }: Incoming, nowMs: number): void {
@@ -48,7 +48,7 @@ export class Contact {
     this.frozen = false;
   }
 
-  /** Drops news that is too old. */
+  /** Forgets a state or a pose that is too old. */
   review(nowMs: number): void {
     const longestMs = this.#vehicle.stateSeconds * 1000 + GRACE_MS;
     if (nowMs - this.#stateMs > longestMs) this.lose();
@@ -73,10 +73,10 @@ export class Contact {
     }
     this.#unanswered++;
     this.#askedMs = nowMs;
-    this.#outbox.action("stateRequest");
+    this.#writer.action("stateRequest");
   }
 
-  #takeState(state: State, nowMs: number): void {
+  #takeState(state: VehicleState, nowMs: number): void {
     const last = this.state;
     const answer = state.actionStates.findLast(({ actionId }) => isIdOf("stateRequest", actionId));
     if (answer?.actionStatus === "FINISHED") this.#answers = "yes";

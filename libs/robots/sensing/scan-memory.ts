@@ -18,7 +18,7 @@ const MIDDLE_CELLS = 0.45;
 const offsetOf = ({ x, y }: Point): number => Math.max(Math.abs(x), Math.abs(y));
 
 /** What a robot's laser has shown round its present cell. A later sweep that cannot see a neighbour leaves it as it was. */
-export class Lookout {
+export class ScanMemory {
   #turnedMs = -Infinity;
   #spedMs = -Infinity;
   #latest: { readonly sweep: Sweep; readonly steady: boolean; read: boolean } | undefined;

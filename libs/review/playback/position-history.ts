@@ -3,7 +3,7 @@ import { activityOf } from "../../mission/status/index.ts";
 import { countUpTo } from "./search.ts";
 
 /** In cells, where the centre of cell (x,y) is (x,y). The heading is in radians, anticlockwise from east. */
-export interface Place {
+export interface CellPose {
   x: number;
   y: number;
   heading: number;
@@ -13,7 +13,7 @@ export interface Place {
 const FURTHEST_GUESS = 0.85;
 
 /** Where one robot was, and when. */
-export class Course {
+export class PositionHistory {
   /** By arrival. */
   readonly cells: number[] = [];
   readonly #seqs: number[] = [];
@@ -40,7 +40,7 @@ export class Course {
   }
 
   /** Between two arrivals it moves evenly. Past the last one, it goes on along its grant at the pace of its last move. */
-  placeAt(state: MissionState, robot: Robot, atMs: number): Place {
+  placeAt(state: MissionState, robot: Robot, atMs: number): CellPose {
     const { width } = state.area;
     const next = this.reachedBy(state.seq);
     let [to, share] = [robot.granted[0] ?? robot.cell, 0];

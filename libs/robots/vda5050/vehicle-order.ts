@@ -2,9 +2,9 @@ import type { Point } from "../../core/grid/index.ts";
 import type { Waypoint } from "../link/index.ts";
 import { distance } from "../motion/index.ts";
 import { hasBase, isIdle, referenceOf, wordingOf } from "./condition.ts";
-import type { State } from "./incoming.ts";
-import type { OrderNode, Outbox } from "./outgoing.ts";
-import { CENTRED_CELLS } from "./place.ts";
+import type { VehicleState } from "./incoming.ts";
+import type { OrderNode, MessageWriter } from "./outgoing.ts";
+import { CENTRED_CELLS } from "./route-position.ts";
 
 /** How near to a cell's centre the vehicle has to pass. */
 const DEVIATION_CELLS = 0.1;
@@ -21,7 +21,7 @@ const LISTING_MS = 1000;
 export const nodeIdOf = ({ cell }: Waypoint): string => `x${cell[0]}y${cell[1]}`;
 
 /** One order and its updates, from the first message until the vehicle is known to be done with it. */
-export class Order {
+export class VehicleOrder {
   /** The cells of the base that the vehicle has not reached yet. */
   readonly ahead: Waypoint[] = [];
   /** Whether a state has shown the latest update. */
@@ -30,7 +30,7 @@ export class Order {
   revoked = false;
   /** Why the vehicle will not drive it. `dropped` means that it took the order, and then forgot it. */
   failure: { readonly why: string; readonly dropped: boolean } | undefined;
-  readonly #outbox: Outbox;
+  readonly #writer: MessageWriter;
   readonly #id: string;
   readonly #deviationMetres: number;
   #updateId = -1;
@@ -45,14 +45,14 @@ export class Order {
 
   /** An order has to begin under the vehicle, so one that stands between cells gets a node of its own. */
   constructor(
-    outbox: Outbox,
+    writer: MessageWriter,
     start: { readonly at: Waypoint; readonly pose: Point; readonly cellMetres: number },
     /** Whether it only brings a halted vehicle on to a cell's centre. */
-    readonly berths: boolean,
+    readonly isForHalt: boolean,
   ) {
     const { at, pose, cellMetres } = start;
-    this.#outbox = outbox;
-    this.#id = outbox.newId("order");
+    this.#writer = writer;
+    this.#id = writer.newId("order");
     this.#deviationMetres = DEVIATION_CELLS * cellMetres;
     const centred = distance(pose, at) <= CENTRED_CELLS * cellMetres;
     const { x, y } = centred ? at : pose;
@@ -62,15 +62,15 @@ export class Order {
 
   /** Adds to the base, in an update that begins with the last node of the one before. */
   extend(waypoints: readonly Waypoint[], nowMs: number): void {
-    const stitch = this.#nodes.at(-1)!;
+    const lastNode = this.#nodes.at(-1)!;
     const added = waypoints.map((waypoint, index) => ({
       nodeId: nodeIdOf(waypoint),
-      sequenceId: stitch.sequenceId + 2 * (index + 1),
+      sequenceId: lastNode.sequenceId + 2 * (index + 1),
       x: waypoint.x,
       y: waypoint.y,
       deviationMetres: this.#deviationMetres,
     }));
-    this.#nodes = [stitch, ...added];
+    this.#nodes = [lastNode, ...added];
     this.ahead.push(...waypoints);
     this.#updateId++;
     this.echoed = false;
@@ -78,7 +78,7 @@ export class Order {
     this.#send(nowMs);
   }
 
-  resendIfDue(state: State, nowMs: number): void {
+  resendIfDue(state: VehicleState, nowMs: number): void {
     if (this.echoed || nowMs - this.#sentMs < RESEND_MS) return;
     if (this.#sends < MOST_SENDS) return this.#send(nowMs);
     const error = state.errors.at(-1);
@@ -91,7 +91,7 @@ export class Order {
   }
 
   /** Takes a state, and gives the cells that it shows to have been reached since the last. */
-  follow(state: State, nowMs: number): Waypoint[] {
+  follow(state: VehicleState, nowMs: number): Waypoint[] {
     const since = this.#statesSince;
     if (nowMs - since.lastMs >= IN_FLIGHT.apartMs) this.#statesSince = { count: since.count + 1, lastMs: nowMs };
     const isMine = state.orderId === this.#id;
@@ -110,11 +110,11 @@ export class Order {
   }
 
   /** Whether the vehicle has driven all of it. */
-  isDone(state: State): boolean {
+  isDone(state: VehicleState): boolean {
     return this.echoed && this.ahead.length === 0 && !hasBase(state);
   }
 
-  #takeReached({ lastNodeId, lastNodeSequenceId, nodeStates }: State): Waypoint[] {
+  #takeReached({ lastNodeId, lastNodeSequenceId, nodeStates }: VehicleState): Waypoint[] {
     const count = (lastNodeSequenceId - this.#reachedSequenceId) / 2;
     const last = this.ahead[count - 1];
     // Until the first node is reached, these fields are left over from the order before.
@@ -124,7 +124,7 @@ export class Order {
     return this.ahead.splice(0, count);
   }
 
-  #isAbout(error: State["errors"][number]): boolean {
+  #isAbout(error: VehicleState["errors"][number]): boolean {
     const updateId = referenceOf(error, "orderUpdateId") ?? this.#updateId;
     return referenceOf(error, "orderId") === this.#id && Number(updateId) === this.#updateId;
   }
@@ -138,6 +138,6 @@ export class Order {
     this.#sends++;
     this.#sentMs = nowMs;
     this.#statesSince = { count: 0, lastMs: nowMs };
-    this.#outbox.order(this.#id, this.#updateId, this.#nodes);
+    this.#writer.order(this.#id, this.#updateId, this.#nodes);
   }
 }

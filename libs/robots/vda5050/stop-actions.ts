@@ -1,28 +1,28 @@
-import type { State } from "./incoming.ts";
-import type { ActionType, Outbox } from "./outgoing.ts";
+import type { VehicleState } from "./incoming.ts";
+import type { ActionType, MessageWriter } from "./outgoing.ts";
 
 /** Each action adds to the vehicle's state, so one that has no effect is repeated ever less often. */
 const REPEATS_MS = [1000, 1000, 1000, 2000, 5000];
 /** A request to pause that a state from this much later does not show has been lost. */
 const ANSWER_MS = 5000;
 
-type Braking = Exclude<ActionType, "stateRequest">;
+type StopAction = Exclude<ActionType, "stateRequest">;
 
 /** Repeats pauses and cancels for as long as they are wanted, and knows whose pause a vehicle is in. */
-export class Brake {
-  /** `earlier` is a pause that began out of this run's sight, perhaps by an earlier run. */
+export class StopActions {
+  /** `earlier` is a pause whose start this run did not see. An earlier run may have asked for it. */
   pause: "none" | "own" | "earlier" | "foreign" = "none";
-  readonly #outbox: Outbox;
-  readonly #tries = new Map<Braking, { readonly sinceMs: number; count: number; dueMs: number }>();
+  readonly #writer: MessageWriter;
+  readonly #tries = new Map<StopAction, { readonly sinceMs: number; count: number; dueMs: number }>();
   /** Each request explains one pause. */
   #pausesAsked = { count: 0, lastMs: 0 };
   #seenUnpaused = false;
 
-  constructor(outbox: Outbox) {
-    this.#outbox = outbox;
+  constructor(writer: MessageWriter) {
+    this.#writer = writer;
   }
 
-  note({ paused }: State, nowMs: number): void {
+  note({ paused }: VehicleState, nowMs: number): void {
     const asked = this.#pausesAsked;
     if (!paused) {
       [this.pause, this.#seenUnpaused] = ["none", true];
@@ -34,7 +34,7 @@ export class Brake {
   }
 
   /** Says whether an action is wanted now, and gives the time for which it has been. */
-  want(action: Braking, wanted: boolean, nowMs: number): number {
+  want(action: StopAction, wanted: boolean, nowMs: number): number {
     if (!wanted) {
       this.#tries.delete(action);
       return 0;
@@ -44,13 +44,13 @@ export class Brake {
     if (nowMs >= tries.dueMs) {
       tries.dueMs = nowMs + (REPEATS_MS[tries.count++] ?? REPEATS_MS.at(-1)!);
       if (action === "startPause") this.#pausesAsked = { count: this.#pausesAsked.count + 1, lastMs: nowMs };
-      this.#outbox.action(action);
+      this.#writer.action(action);
     }
     return nowMs - tries.sinceMs;
   }
 
-  /** The vehicle is back, and may have heard none of it. */
-  hurry(): void {
+  /** Sends each wanted action again at once, for a vehicle that may have missed them. */
+  resetRepeats(): void {
     this.#tries.clear();
   }
 }

@@ -4,53 +4,53 @@ import { quoted } from "../../libs/core/text/index.ts";
 import type { BusConnection } from "../../libs/nats/mission-log/index.ts";
 import { commandSubject, decodeCommand, type Report, reportSubject } from "../../libs/robots/link/index.ts";
 import { blockAround, virtualScan } from "../../libs/robots/sensing/index.ts";
-import { Master, type State, wordingOf } from "../../libs/robots/vda5050/index.ts";
+import { Master, type VehicleState, wordingOf } from "../../libs/robots/vda5050/index.ts";
 import { type Fleet, type Vda5050Robot, whyUnfit } from "../../libs/storage/fleet-file/index.ts";
-import { Line, newSession } from "./line.ts";
-import { type Access, vehicleOf } from "./settings.ts";
+import { MqttConnection, newSession } from "./mqtt-connection.ts";
+import { type MqttSettings, vehicleOf } from "./settings.ts";
 
 export const TICK_MS = 200;
 /** Long enough to repeat a cancel twice. */
 const STOPPING_MS = 3000;
 const WARN_EVERY_MS = 10_000;
 
-export type Log = (level: "info" | "warning", text: string) => void;
+export type BridgeLog = (level: "info" | "warning", text: string) => void;
 
 /** What pose-ingest must learn at once. The rest waits for the next tick. */
-const gistOf = ({ command, step, resting, fault }: Report): string => `${command} ${step} ${resting} ${fault}`;
+const urgentPartOf = ({ command, step, resting, fault }: Report): string => `${command} ${step} ${resting} ${fault}`;
 
-/** Joins one vehicle's master to its MQTT topics and its subjects on the robot link. */
-export class Relay {
+/** Connects one vehicle's master to its MQTT topics and its subjects on the robot link. */
+export class VehicleBridge {
   /** Why the MQTT broker is out of reach. */
   trouble: string | undefined = "it is being called";
   readonly #bus: BusConnection;
   readonly #name: string;
-  readonly #log: Log;
+  readonly #log: BridgeLog;
   readonly #master: Master;
-  readonly #line: Line;
+  readonly #client: MqttConnection;
   readonly #commands: Subscription;
   #stamp = Date.now();
-  #gist: string | undefined;
-  #lastState: State | undefined;
+  #urgentPart: string | undefined;
+  #lastState: VehicleState | undefined;
   #warnedMs = -Infinity;
 
-  constructor(bus: BusConnection, fleet: Fleet, robot: Vda5050Robot, access: Access, log: Log) {
+  constructor(bus: BusConnection, fleet: Fleet, robot: Vda5050Robot, settings: MqttSettings, log: BridgeLog) {
     const vehicle = vehicleOf(robot);
     this.#bus = bus;
     this.#name = robot.name;
     this.#log = (level, text) => log(level, `Vehicle ${quoted(robot.name)} ${text}`);
     const master = new Master(vehicle, {
       session: newSession(),
-      send: (message) => this.#line.send(message),
+      send: (message) => this.#client.send(message),
       sense: (cell, command) => virtualScan(fleet.obstacles, blockAround(cell, command)),
       objection: (command) => whyUnfit(fleet, robot, command),
     });
     this.#master = master;
-    this.#line = new Line(vehicle, access, {
+    this.#client = new MqttConnection(vehicle, settings, {
       onUp: () => (this.trouble = undefined),
       onDown: (why) => {
         master.loseContact();
-        if (why !== this.trouble) this.#warn(`is out of reach at ${access.url}: ${quoted(why)}`);
+        if (why !== this.trouble) this.#warn(`is out of reach at ${settings.url}: ${quoted(why)}`);
         this.trouble = why;
       },
       onMessage: (message) => {
@@ -82,21 +82,21 @@ export class Relay {
     this.#commands.unsubscribe();
     const untilMs = performance.now() + STOPPING_MS;
     while (!this.#master.shutDown(performance.now())) {
-      if (performance.now() > untilMs || !this.#line.isUp) {
+      if (performance.now() > untilMs || !this.#client.isUp) {
         this.#log("warning", "was not seen to stop, and may drive to the end of its reserved cells");
         break;
       }
       await sleep(TICK_MS / 4);
     }
-    await this.#line.close();
+    await this.#client.close();
   }
 
   #report(always: boolean): void {
     this.#logChanges();
     const report = this.#master.report(++this.#stamp);
     const { nats, online } = this.#bus;
-    if (!report || !online || nats.isClosed() || (!always && gistOf(report) === this.#gist)) return;
-    this.#gist = gistOf(report);
+    if (!report || !online || nats.isClosed() || (!always && urgentPartOf(report) === this.#urgentPart)) return;
+    this.#urgentPart = urgentPartOf(report);
     nats.publish(reportSubject(this.#name), JSON.stringify(report));
   }
 

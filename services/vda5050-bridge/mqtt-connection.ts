@@ -10,12 +10,12 @@ import {
   topicOf,
   type Vehicle,
 } from "../../libs/robots/vda5050/index.ts";
-import type { Access } from "./settings.ts";
+import type { MqttSettings } from "./settings.ts";
 
 const LARGEST_MESSAGE_BYTES = 1 << 20;
-const GOODBYE_MS = 1000;
+const CLOSE_WITHIN_MS = 1000;
 
-interface LineListener {
+interface MqttListener {
   /** Subscribed, at first and after each break. */
   onUp(): void;
   /** Called again for each attempt that fails. */
@@ -26,13 +26,13 @@ interface LineListener {
 
 export const newSession = (): string => randomBytes(6).toString("hex");
 
-/** One vehicle's topics, on an MQTT connection that is made again for ever. */
-export class Line {
+/** One vehicle's topics, on an MQTT connection that reconnects after every break. */
+export class MqttConnection {
   #up = false;
   readonly #vehicle: Vehicle;
   readonly #client: MqttClient;
 
-  constructor(vehicle: Vehicle, { url, ...secrets }: Access, listener: LineListener) {
+  constructor(vehicle: Vehicle, { url, ...secrets }: MqttSettings, listener: MqttListener) {
     this.#vehicle = vehicle;
     const topics = new Map(INCOMING_TOPICS.map((topic) => [topicOf(vehicle, topic), topic]));
     const client = connect(url, {
@@ -43,7 +43,7 @@ export class Line {
       reconnectPeriod: 1000,
       reconnectOnConnackError: true,
       resubscribe: false,
-      // An order that waited out a break could name cells that are no longer reserved.
+      // An order that was queued during a break could name cells that are no longer reserved.
       queueQoSZero: false,
     });
     this.#client = client;
@@ -55,8 +55,10 @@ export class Line {
       why = undefined;
     });
     client.on("connect", () => {
-      const wishes = [...topics].map(([name, topic]) => [name, { qos: topic === "connection" ? 1 : 0 }] as const);
-      client.subscribe(Object.fromEntries(wishes), (error) => {
+      const subscriptions = [...topics].map(
+        ([name, topic]) => [name, { qos: topic === "connection" ? 1 : 0 }] as const,
+      );
+      client.subscribe(Object.fromEntries(subscriptions), (error) => {
         this.#up = !error;
         if (!error) return listener.onUp();
         why = `the broker does not grant the vehicle's topics (${error.message})`;
@@ -85,7 +87,7 @@ export class Line {
   /** What has been sent gets a moment to leave. */
   async close(): Promise<void> {
     const client = this.#client;
-    await Promise.race([client.endAsync(!this.#up), sleep(GOODBYE_MS, undefined, { ref: false })]);
+    await Promise.race([client.endAsync(!this.#up), sleep(CLOSE_WITHIN_MS, undefined, { ref: false })]);
     client.stream.destroy();
   }
 }

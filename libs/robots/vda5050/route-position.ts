@@ -10,7 +10,7 @@ const LANE_CELLS = 0.45;
 const TIE_CELLS = 0.02;
 
 /** Where a vehicle is on its route: from the nodes that it reports, or else from its pose. */
-export class Place {
+export class RoutePosition {
   /** The last cell reached, and its step number while that is on the route. */
   at: Waypoint | undefined;
   step: number | undefined;
@@ -76,13 +76,13 @@ export class Place {
   }
 
   /** Whether the pose has run on along the route, and the state that would say so is missing. */
-  isOvertaken(command: Command, pose: Point): boolean {
+  isBehindPose(command: Command, pose: Point): boolean {
     if (this.at === undefined || this.isOnLeg(command, pose)) return false;
     return this.#legOf(this.ahead(command), pose, command.grid.cellMetres) >= 0;
   }
 
   /** The nearer end of its leg. Off its route there is none: no cell there is reserved for it. */
-  berth(command: Command, pose: Point): Waypoint | undefined {
+  haltCell(command: Command, pose: Point): Waypoint | undefined {
     const { at, toward } = this;
     if (!at || !this.isOnLeg(command, pose) || (this.step === undefined && !toward)) return undefined;
     return toward && distance(pose, toward) < distance(pose, at) ? toward : at;

@@ -2,8 +2,8 @@ import type { Entry } from "../../mission/events/index.ts";
 import { fold, type MissionState } from "../../mission/state/index.ts";
 import { Explainer, type Explanation, type Question } from "../explain/index.ts";
 
-/** One question, asked at moment after moment. It reads a long log a slice at a time, so that a page stays alive. */
-export class Inquiry {
+/** Answers one question at any event. It reads a long log in slices, so that a page stays responsive. */
+export class StepwiseExplainer {
   readonly #entries: readonly Entry[];
   readonly #question: Question;
   #explainer: Explainer;

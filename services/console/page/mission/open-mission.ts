@@ -14,7 +14,7 @@ import { Player } from "./player.ts";
 const DETAIL_MS = 3000;
 
 /** One mission in the page: its log as far as it has come, and the orders that go to it. */
-export class Viewing {
+export class OpenMission {
   readonly id: string;
   /** Set once all that was recorded at first has arrived. */
   readonly player = signal<Player | undefined>(undefined);
@@ -100,9 +100,9 @@ export class Viewing {
 }
 
 export interface MissionProps {
-  readonly viewing: Viewing;
+  readonly mission: OpenMission;
   readonly player: Player;
 }
 
-/** The scene on show. A component that asks is drawn again with each beat. */
-export const sceneOf = (player: Player): Player["scene"] => (player.beat.value, player.scene);
+/** The scene on show. A component that calls this is drawn again whenever `textFrame` changes. */
+export const sceneOf = (player: Player): Player["scene"] => (player.textFrame.value, player.scene);

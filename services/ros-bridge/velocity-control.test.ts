@@ -5,7 +5,7 @@ import { advance, STILL, type Twist } from "../../libs/robots/motion/index.ts";
 import type { RosRobot } from "../../libs/storage/fleet-file/index.ts";
 import { fleetOf, rosRobot } from "../../test/support/fleet-file.ts";
 import { scanFrom } from "../../test/support/laser.ts";
-import { Pilot } from "./pilot.ts";
+import { VelocityControl } from "./velocity-control.ts";
 
 const waypoint = (x: number) => ({ cell: [x, 0] as const, x: 0.25 + x / 2, y: 0.25 });
 const DRIVE: Command = {
@@ -15,31 +15,31 @@ const DRIVE: Command = {
 };
 const LASER = { laser: { topic: "/scan" } };
 
-/** A robot on (0,0), in virtual time. Each thing in `on` reaches the pilot for as long as it is set. */
+/** A robot on (0,0), in virtual time. Each thing in `on` reaches the control for as long as it is set. */
 async function rig(more: object = {}, yaw = 0) {
   const fleet = await fleetOf({ robots: [rosRobot("r1", more)] });
-  const pilot = new Pilot(fleet, fleet.robots[0] as RosRobot);
+  const control = new VelocityControl(fleet, fleet.robots[0] as RosRobot);
   const world = emptyGrid(4, 4);
   const on = { poses: true, scans: "laser" in more, broker: true, wheels: true, command: DRIVE as Command | undefined };
   const state = { pose: { x: 0.25, y: 0.25, yaw }, nowMs: 0, report: undefined };
   function run(ms: number): Twist[] {
     return Array.from({ length: ms / 50 }, () => {
       const nowMs = (state.nowMs += 50);
-      if (on.command) pilot.obey(on.command, nowMs);
-      if (on.poses) pilot.observe(state.pose, nowMs);
-      if (on.scans && nowMs % 200 === 0) pilot.scan(scanFrom(world, fleet.area, state.pose), [], nowMs);
-      const twist = pilot.drive(nowMs, on);
-      state.report = pilot.report(nowMs) ?? state.report;
+      if (on.command) control.obey(on.command, nowMs);
+      if (on.poses) control.observe(state.pose, nowMs);
+      if (on.scans && nowMs % 200 === 0) control.scan(scanFrom(world, fleet.area, state.pose), [], nowMs);
+      const twist = control.drive(nowMs, on);
+      state.report = control.report(nowMs) ?? state.report;
       state.pose = advance(state.pose, twist, 0.05);
       return twist;
     });
   }
-  return { pilot, world, on, state, run };
+  return { control, world, on, state, run };
 }
 
 const isStill = (twist: Twist) => twist.linear === 0 && twist.angular === 0;
 
-describe("a pilot", () => {
+describe("velocity control", () => {
   it("drives its route within the limits", async () => {
     const { run, state } = await rig(
       { limits: { speed: 0.3, acceleration: 0.4, turnRate: 0.8, turnAcceleration: 1 } },
@@ -75,11 +75,11 @@ describe("a pilot", () => {
   });
 
   it("gives zero at the mission's end, and is then free", async () => {
-    const { run, on, pilot } = await rig();
+    const { run, on, control } = await rig();
     expect(run(2000).at(-1)!.linear).toBe(0.2);
     on.command = { ...DRIVE, number: 2, mode: "end" };
     expect(run(500).every(isStill)).toBe(true);
-    expect(pilot.inMission).toBe(false);
+    expect(control.inMission).toBe(false);
   });
 
   it("stops short of an obstacle that appears in the next cell", async () => {

@@ -12,9 +12,9 @@ import {
   SimulatorRequest,
 } from "../../libs/nats/simulator-worlds/index.ts";
 import { commandSubject, decodeCommand, reportSubject } from "../../libs/robots/link/index.ts";
-import { Scene } from "./scene.ts";
+import { SimulatedWorld } from "./scene.ts";
 
-const TURN_MS = 20;
+const UPDATE_MS = 20;
 /** A mission on real robots has no world, so looking for one must be cheap. */
 const LOOK_AGAIN_MS = 2000;
 
@@ -22,8 +22,8 @@ const nowMs = (): number => performance.timeOrigin + performance.now();
 
 const decodeRequest = Schema.decodeEither(Schema.parseJson(SimulatorRequest));
 
-/** Puts one mission's scene on the broker: commands and requests in, reports out. */
-export class Stage {
+/** Connects one mission's simulated world to the broker: commands and requests in, reports out. */
+export class WorldHost {
   readonly #nats: NatsConnection;
   readonly #mission: string;
   readonly #log: HostedMission["log"];
@@ -33,15 +33,15 @@ export class Stage {
   readonly #early = new Map<string, Msg>();
   /** The subject of each robot's reports. */
   readonly #robots = new Map<string, string>();
-  #turning: NodeJS.Timeout | undefined;
-  #scene: Scene | undefined;
+  #updating: NodeJS.Timeout | undefined;
+  #simulated: SimulatedWorld | undefined;
   #closed = false;
 
   constructor(nats: NatsConnection, mission: string, log: HostedMission["log"]) {
     this.#nats = nats;
     this.#mission = mission;
     this.#log = log;
-    this.#listen(headSubject(mission), () => setTimeout(() => void this.#load(), TURN_MS));
+    this.#listen(headSubject(mission), () => setTimeout(() => void this.#load(), UPDATE_MS));
     this.#looking = setInterval(() => void this.#load(), LOOK_AGAIN_MS);
     void this.#load();
   }
@@ -54,16 +54,16 @@ export class Stage {
 
   /** Stores the world again, for a broker that has lost its files. */
   async restore(replicas: number): Promise<void> {
-    const scene = this.#scene;
-    if (scene === undefined) return;
-    await giveWorld(this.#nats, this.#mission, scene.world, replicas);
-    await saveChanges(this.#nats, this.#mission, scene.changes);
+    const simulated = this.#simulated;
+    if (simulated === undefined) return;
+    await giveWorld(this.#nats, this.#mission, simulated.world, replicas);
+    await saveChanges(this.#nats, this.#mission, simulated.changes);
   }
 
   close(): void {
     this.#closed = true;
     clearInterval(this.#looking);
-    clearInterval(this.#turning);
+    clearInterval(this.#updating);
     for (const subscription of this.#subscriptions) subscription.unsubscribe();
   }
 
@@ -78,27 +78,28 @@ export class Stage {
     });
     if (!loaded || this.#closed) return;
     const [world, changes] = loaded;
-    if (this.#scene) return void (this.#scene.world = { ...this.#scene.world, speed: world.speed });
+    if (this.#simulated) return void (this.#simulated.world = { ...this.#simulated.world, speed: world.speed });
     clearInterval(this.#looking);
-    const scene = (this.#scene = new Scene(world, changes, (robot, report) => {
+    const simulated = (this.#simulated = new SimulatedWorld(world, changes, (robot, report) => {
       if (!this.#nats.isClosed()) this.#nats.publish(this.#robots.get(robot)!, Buffer.from(JSON.stringify(report)));
     }));
-    this.#turning = setInterval(() => scene.turn(nowMs()), TURN_MS);
-    this.#listen(requestSubject(this.#mission), (message) => this.#answer(scene, message).catch(() => {}));
+    this.#updating = setInterval(() => simulated.update(nowMs()), UPDATE_MS);
+    this.#listen(requestSubject(this.#mission), (message) => this.#answer(simulated, message).catch(() => {}));
     for (const [robot, message] of this.#early) this.#command(robot, message);
     this.#early.clear();
   }
 
   #command(robot: string, message: Msg): void {
-    if (this.#scene === undefined) return void this.#early.set(robot, message);
+    if (this.#simulated === undefined) return void this.#early.set(robot, message);
     const command = decodeCommand(message.string());
-    if (typeof command !== "string" && command.mission === this.#mission) this.#scene.receive(robot, command, nowMs());
+    if (typeof command !== "string" && command.mission === this.#mission)
+      this.#simulated.receive(robot, command, nowMs());
   }
 
-  async #answer(scene: Scene, message: Msg): Promise<void> {
+  async #answer(simulated: SimulatedWorld, message: Msg): Promise<void> {
     const request = decodeRequest(message.string());
-    const refused = Either.isLeft(request) ? "the request is malformed" : scene.grant(request.right, nowMs());
-    if (refused === undefined) await saveChanges(this.#nats, this.#mission, scene.changes);
+    const refused = Either.isLeft(request) ? "the request is malformed" : simulated.apply(request.right, nowMs());
+    if (refused === undefined) await saveChanges(this.#nats, this.#mission, simulated.changes);
     message.respond(JSON.stringify({ refused } satisfies Answer));
   }
 }
