@@ -8,7 +8,7 @@ import { parseArgs, promisify } from "node:util";
 import { type Cell, cellAt, freeRegions, type Grid, isFree, NEIGHBOURS } from "../libs/core/grid/index.ts";
 import { cutsCorners } from "../libs/mission/state/index.ts";
 import { readMap } from "../libs/storage/map-formats/index.ts";
-import { hasTestData, testData } from "../test/support/test-data.ts";
+import { hasReferee, TEST_DATA_PAGE, testData } from "../test/support/test-data.ts";
 
 const USAGE = "Usage: npm run check:maps -- [--strategies hilbert,fast,paper] [--most-cells N] [--program HFLEET.js]";
 const FLEETS = [1, 4, 7, 64];
@@ -94,8 +94,8 @@ async function build(): Promise<string> {
 }
 
 const flags = readArguments();
-if (!hasTestData) {
-  console.log("Skipped: the maps and the referee are not here. HFLEET_TEST_DATA names their folder.");
+if (!hasReferee) {
+  console.log(`Skipped: this check needs the referee, which is not public. See ${TEST_DATA_PAGE}.`);
   process.exit(0);
 }
 const trials = await trialsOf(flags.strategies.split(","), Number(flags["most-cells"]));

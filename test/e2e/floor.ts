@@ -5,7 +5,7 @@ import { EXAMPLES } from "../../libs/core/sample-maps/index.ts";
 import { formatMovingAi } from "../../libs/storage/map-formats/index.ts";
 import { referee } from "../support/referee.ts";
 import { tempFolder } from "../support/temp-folder.ts";
-import { hasTestData } from "../support/test-data.ts";
+import { hasReferee } from "../support/test-data.ts";
 import { readTrace } from "./record.ts";
 
 /** The office, whose locked store has 9 free cells. */
@@ -23,5 +23,5 @@ export function floorFiles() {
 export async function expectFloorCovered({ map, trace }, ...refereeFlags) {
   const visits = readTrace(trace).filter(({ type }) => type === "start" || type === "move");
   expect(new Set(visits.map(({ x, y }) => `${x},${y}`)).size).toBe(REACHABLE);
-  if (hasTestData) expect((await referee(map, trace, ...refereeFlags)).faults).toEqual([]);
+  if (hasReferee) expect((await referee(map, trace, ...refereeFlags)).faults).toEqual([]);
 }

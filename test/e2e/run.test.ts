@@ -4,11 +4,11 @@ import { describe, expect, test } from "vitest";
 import { testBroker } from "../support/broker.ts";
 import { runCli, tempFolder } from "../support/cli.ts";
 import { referee } from "../support/referee.ts";
-import { hasTestData, testData } from "../support/test-data.ts";
+import { hasReferee, testData } from "../support/test-data.ts";
 import { expectFloorCovered, floorFiles, REACHABLE } from "./floor.ts";
 import { expectRecorded, query, readTrace, resultOf } from "./record.ts";
 
-describe.skipIf(!hasTestData)("four robots at full speed", () => {
+describe.skipIf(!hasReferee)("four robots at full speed (needs the referee)", () => {
   test.each([
     ["movingai/room-32-32-4.map", []],
     ["ros/nav2_depot/depot.yaml", ["--cell", "0.3"]],

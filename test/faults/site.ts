@@ -18,7 +18,7 @@ import { specOf } from "../support/missions.ts";
 import type { Running } from "../support/process.ts";
 import { referee } from "../support/referee.ts";
 import { tempFolder } from "../support/temp-folder.ts";
-import { hasTestData } from "../support/test-data.ts";
+import { hasReferee } from "../support/test-data.ts";
 
 export const until = (condition) => vi.waitUntil(condition, { timeout: 100_000, interval: 50 });
 
@@ -155,7 +155,7 @@ export class Site {
     const kept = this.#hashes().slice(0, this.#remembered.size);
     expect(kept.map(({ hash }) => hash)).toEqual([...this.#remembered.values()]);
     const trace = readTrace(file);
-    const faults = hasTestData ? (await referee(this.map, file)).faults : faultsOf(this.world, trace);
+    const faults = hasReferee ? (await referee(this.map, file)).faults : faultsOf(this.world, trace);
     expect(faults.filter((fault) => !(diedUnseen && /never (visited|covered)/.test(fault)))).toEqual([]);
     if (diedUnseen) {
       const { covered, barriers } = recordedState(this.data, this.mission);

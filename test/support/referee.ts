@@ -10,7 +10,7 @@ interface Verdict {
 
 type Flag = "--corners" | "--known" | "--unit-speed";
 
-/** Has the independent referee judge a trace file against the true map, a MovingAI file. Needs `hasTestData`. */
+/** Has the independent referee judge a trace file against the true map, a MovingAI file. Needs `hasReferee`. */
 export async function referee(map: string, trace: string, ...flags: Flag[]): Promise<Verdict> {
   const args = [testData("referee/referee.mjs"), resolve(map), resolve(trace), ...flags];
   const { stdout, stderr } = await spawnProcess(process.execPath, args).exited;

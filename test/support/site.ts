@@ -6,7 +6,7 @@ import { formatMovingAi } from "../../libs/storage/map-formats/index.ts";
 import { runCli, spawnCli, tempFolder } from "./cli.ts";
 import { faultsOf } from "./judge.ts";
 import { referee } from "./referee.ts";
-import { hasTestData } from "./test-data.ts";
+import { hasReferee } from "./test-data.ts";
 
 /** A user's folder, with `fleet.yaml`, the true map as `world.map`, and the command run in it. */
 export function site(world: Grid, fleet: object) {
@@ -42,7 +42,7 @@ export function site(world: Grid, fleet: object) {
       .trim()
       .split("\n")
       .map((line) => JSON.parse(line));
-    const refereed = hasTestData
+    const refereed = hasReferee
       ? (await referee(map, file, ...(cutsCorners ? ["--corners" as const] : []))).faults
       : [];
     const audit = JSON.parse((await run("audit", "--json")).stdout);

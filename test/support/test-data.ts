@@ -7,10 +7,18 @@ const given = named ? resolve(named) : fileURLToPath(new URL("../../../shared", 
 // The referee runs only when it is called by its real path.
 const folder = existsSync(given) ? realpathSync(given) : given;
 
-/** Whether the outside maps, referee and schemas are here. Use as `describe.skipIf(!hasTestData)`. */
-export const hasTestData = existsSync(join(folder, "referee"));
-
-if (named && !hasTestData) throw new Error(`HFLEET_TEST_DATA names ${folder}, which has no referee folder`);
-
 /** For example `testData("maps/movingai/room-32-32-4.map")`. */
 export const testData = (...path: string[]): string => join(folder, ...path);
+
+export const TEST_DATA_PAGE = "docs/internals/test-data.md";
+
+const missing = ["maps/movingai", "maps/ros", "vda5050"].filter((part) => !existsSync(testData(part)));
+
+if (named && missing.length > 0)
+  throw new Error(`HFLEET_TEST_DATA names ${folder}, which has no ${missing.join(", ")}. See ${TEST_DATA_PAGE}`);
+
+/** Whether the public maps and the VDA 5050 schemas are here. Use as `describe.skipIf(!hasTestData)`. */
+export const hasTestData = missing.length === 0;
+
+/** The referee is not public, so the data may be here without it. */
+export const hasReferee = hasTestData && existsSync(testData("referee"));
