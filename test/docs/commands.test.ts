@@ -5,9 +5,15 @@ import { builtCli, runCli, spawnCli, tempFolder } from "../support/cli.ts";
 import { spawnProcess } from "../support/process.ts";
 import { blocksOf, PAGES, typedLinesOf } from "./pages.ts";
 
-/** Their command lines are only parsed. test/interop, test/ros and test/infra run the like. */
-const NEED_MORE = ["deployment", "real-robots", "ros", "rosbridge", "vda5050"].map((name) => `docs/guides/${name}.md`);
-const HAVE_OWN_TEST = ["start/first-mission", "guides/audit", "guides/operating"].map((name) => `docs/${name}.md`);
+/** Their command lines are only parsed. test/interop, test/ros, test/infra and test/install run the like. */
+const NEED_MORE = [
+  ...["deployment", "real-robots", "ros", "rosbridge", "vda5050"].map((name) => `docs/guides/${name}.md`),
+  "docs/start/install.md",
+  "docs/internals/test-data.md",
+];
+const HAVE_OWN_TEST = ["start/first-mission", "guides/audit", "guides/operating", "reference/trace"].map(
+  (name) => `docs/${name}.md`,
+);
 
 /** A page's `sh` blocks as one script, without the set-up and the commands that stay until Ctrl-C. */
 const scriptOf = (page) =>
@@ -35,6 +41,12 @@ test("the first mission prints what its page shows", async () => {
   for (const line of blocksOf(page, "text").join("").trim().split("\n")) expect(printed).toContain(line);
 });
 
+test("the example on the page on the trace writes the lines that it shows", async () => {
+  const page = "docs/reference/trace.md";
+  const printed = await shell(scriptOf(page));
+  expect(printed.slice(printed.indexOf("{"))).toBe(blocksOf(page, "jsonl")[0]);
+});
+
 test("a recorded mission is replayed and audited as the page on the audit says", async () => {
   const cwd = tempFolder();
   await runCli(["simulate", "16x16", "--robots", "3", "--data", ".hfleet"], { cwd });
@@ -49,10 +61,10 @@ test("a served site takes the orders, the mission file and the request that the 
   await expect.poll(async () => (await runCli(["status"], { cwd })).code, { timeout: 60_000 }).toBe(0);
   expect(await shell(scriptOf("docs/guides/operating.md"), cwd)).toContain("r2");
 
-  writeFileSync(join(cwd, "night.yaml"), blocksOf("docs/guides/operating.md", "yaml")[0]);
+  writeFileSync(join(cwd, "night.yaml"), blocksOf("docs/reference/mission-file.md", "yaml")[0]);
   expect(await shell("hfleet abort; hfleet simulate night.yaml", cwd)).toMatch(/completed[^]*ada[^]*bob/);
 
-  const [, path, body] = /^curl localhost:4280(\S+) .* -d '(.*)'/.exec(typedLinesOf("docs/guides/console.md")[0]);
+  const [, path, body] = /^curl localhost:4280(\S+) .* -d '(.*)'/.exec(typedLinesOf("docs/reference/http-api.md")[0]);
   const headers = { "content-type": "application/json" };
   const answer = await fetch(`http://${host}${path}`, { method: "POST", headers, body });
   expect(await answer.json()).toEqual({ id: expect.any(String) });

@@ -21,9 +21,20 @@ export const blocksOf = (page: string, language: string): string[] =>
 
 export const proseOf = (page: string): string => read(page).replace(FENCED, "");
 
-/** What stands between backticks in the prose. */
-export const spansOf = (page: string): string[] =>
-  [...proseOf(page).matchAll(/`([^`]+)`/g)].map(([, span]) => span!.replace(/\s+/g, " "));
+/** What stands between backticks. */
+export const spansIn = (text: string): string[] =>
+  [...text.matchAll(/`([^`]+)`/g)].map(([, span]) => span!.replace(/\s+/g, " "));
+
+export const spansOf = (page: string): string[] => spansIn(proseOf(page));
+
+/** The cells of each row of a page's tables. */
+export const rowsOf = (page: string): string[][] =>
+  (proseOf(page).match(/^\|.*\|$/gm) ?? []).map((row) =>
+    row
+      .slice(1, -1)
+      .split("|")
+      .map((cell) => cell.trim()),
+  );
 
 /** What a reader is to type: the lines of `sh` blocks, and those after a prompt in `console` blocks. */
 export const typedLinesOf = (page: string): string[] => [

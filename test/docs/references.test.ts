@@ -70,9 +70,15 @@ describe.each(PAGES)("%s", (page) => {
   });
 });
 
-test("the README's table has every page, and some page shows each image", () => {
-  const [, table] = read("README.md").split("## Manual");
-  expect(PAGES.slice(1).filter((page) => !table.includes(`](${page})`))).toEqual([]);
+test("the README's table has every page in its group", () => {
+  const groups = read("README.md").split("## Manual")[1].split("| **").slice(1);
+  const listed = groups.flatMap((rows) =>
+    [...rows.matchAll(/\]\(docs\/\w+\/(.*?)\)/g)].map(([, name]) => `docs/${rows.split("*")[0].toLowerCase()}/${name}`),
+  );
+  expect(listed.toSorted()).toEqual(PAGES.slice(1).toSorted());
+});
+
+test("some page shows each image", () => {
   const linked = PAGES.flatMap(linksOf).map(({ target }) => target);
   expect(readdirSync(inCheckout("docs/images")).filter((name) => !linked.includes(`docs/images/${name}`))).toEqual([]);
 });
