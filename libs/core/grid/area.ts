@@ -10,7 +10,7 @@ export interface Pose extends Point {
   readonly yaw: number;
 }
 
-/** A grid's size and its place in the world: all that a fleet is told of the ground. */
+/** A grid's size and its place in the world: all that the robots know of the floor without a prior map. */
 export interface Area extends Size {
   readonly cellMetres: number;
   /** The outer corner of cell (0,0), and the direction in which x grows. */

@@ -55,7 +55,7 @@ export function directionOf(size: Size, from: number, to: number): number {
 
 const NO_CELLS: readonly number[] = [];
 
-/** The two cells that a diagonal step brushes past, or none for a straight step. */
+/** The two cells that a diagonal step passes between, or none for a straight step. */
 export function sideCells(size: Size, from: number, to: number): readonly number[] {
   const dx = (to % size.width) - (from % size.width);
   return dx === 0 || to - from === dx ? NO_CELLS : [from + dx, to - dx];

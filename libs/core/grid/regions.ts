@@ -7,7 +7,7 @@ export interface Regions {
   readonly sizes: readonly number[];
 }
 
-/** The separate stretches of free cells. Cells that touch only at a corner are not joined: no robot fits between. */
+/** The separate groups of free cells. Cells that touch only at a corner are not joined: no robot fits between. */
 export function freeRegions(grid: Grid): Regions {
   const { width, blocked } = grid;
   const regionOf = new Int32Array(blocked.length).fill(-1);

@@ -23,7 +23,7 @@ export class Heap {
     const key = keys[size]!;
     let at = 0;
     for (let below = 1; below < size; at = below, below = 2 * at + 1) {
-      // A sum, since no processor can foresee this branch. Just past the end lies `key` itself, which does no harm.
+      // A sum is faster than a branch that cannot be predicted. Just past the end lies `key` itself, which is harmless.
       below += Number(keys[below + 1]! < keys[below]!);
       if (keys[below]! >= key) break;
       keys[at] = keys[below]!;

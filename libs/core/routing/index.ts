@@ -1,3 +1,4 @@
-export { DIAGONAL, type Ground, leastCost, type RouteOptions, STRAIGHT } from "./ground.ts";
+export type { RouteMap, RouteOptions } from "./route-map.ts";
 export { type GoalList, Router } from "./router.ts";
 export { routeTo } from "./single-route.ts";
+export { DIAGONAL, leastCost, STRAIGHT } from "./steps.ts";

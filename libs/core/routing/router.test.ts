@@ -3,7 +3,7 @@ import { describe, expect, it } from "vitest";
 import { areNeighbours, emptyGrid, grid, sideCells } from "../grid/index.ts";
 import { leastCost, Router, STRAIGHT } from "./index.ts";
 
-const groundOf = (world) => ({ area: world, barriers: world.blocked });
+const mapOf = (world) => ({ area: world, barriers: world.blocked });
 
 const mayStep = (world, from, to, cutsCorners) =>
   areNeighbours(world, from, to) &&
@@ -44,10 +44,10 @@ describe("routes", () => {
         world.blocked.set(dice.slice(0, width * height).map((die) => Number(die === 0)));
         const [from, ...ends] = picked.map((pick) => pick % (width * height));
         const costs = costsFrom(world, from, cutsCorners);
-        const route = router.routeTo(groundOf(world), from, ends[0], { cutsCorners });
+        const route = router.routeTo(mapOf(world), from, ends[0], { cutsCorners });
         expect(costOf(world, from, route, cutsCorners)).toBe(costs[ends[0]]);
         const goals = (add) => (ends.forEach((end) => add(end)), false);
-        const nearest = router.routeToNearest(groundOf(world), from, (cell) => ends.includes(cell), {
+        const nearest = router.routeToNearest(mapOf(world), from, (cell) => ends.includes(cell), {
           cutsCorners,
           goals,
         });
@@ -58,17 +58,17 @@ describe("routes", () => {
   });
 
   it("keep to their options", () => {
-    const ground = groundOf(grid`
+    const map = mapOf(grid`
       . .
       . #`);
-    expect(router.routeTo(ground, 0, 3)).toEqual([2, 3]);
-    expect(router.routeTo(ground, 0, 3, { cutsCorners: true })).toEqual([3]);
-    expect(router.routeTo(ground, 0, 3, { cutsCorners: true, forbidsSide: (cell) => cell === 1 })).toEqual([2, 3]);
-    expect(router.routeTo(ground, 0, 3, { cutsCorners: true, toll: (from, to) => (to - from === 3 ? 99 : 0) })).toEqual(
-      [2, 3],
-    );
-    expect(router.routeTo(ground, 0, 3, { forbids: (cell) => cell === 2 })).toBeUndefined();
-    expect(router.routeTo(ground, 0, 3, { maxCost: STRAIGHT })).toBeUndefined();
+    expect(router.routeTo(map, 0, 3)).toEqual([2, 3]);
+    expect(router.routeTo(map, 0, 3, { cutsCorners: true })).toEqual([3]);
+    expect(router.routeTo(map, 0, 3, { cutsCorners: true, forbidsSide: (cell) => cell === 1 })).toEqual([2, 3]);
+    expect(
+      router.routeTo(map, 0, 3, { cutsCorners: true, extraCost: (from, to) => (to - from === 3 ? 99 : 0) }),
+    ).toEqual([2, 3]);
+    expect(router.routeTo(map, 0, 3, { forbids: (cell) => cell === 2 })).toBeUndefined();
+    expect(router.routeTo(map, 0, 3, { maxCost: STRAIGHT })).toBeUndefined();
   });
 
   it("give up on a walled-in goal without searching the area", () => {
@@ -77,14 +77,14 @@ describe("routes", () => {
     for (const wall of [goal - 1, goal + 1, goal - 512, goal + 512]) world.blocked[wall] = 1;
     const touched = new Set();
     const forbids = (cell) => (touched.add(cell), false);
-    expect(router.routeTo(groundOf(world), 0, goal, { forbids })).toBeUndefined();
+    expect(router.routeTo(mapOf(world), 0, goal, { forbids })).toBeUndefined();
     const goals = (add) => (add(goal), false);
-    expect(router.routeToNearest(groundOf(world), 0, (cell) => cell === goal, { forbids, goals })).toBeUndefined();
+    expect(router.routeToNearest(mapOf(world), 0, (cell) => cell === goal, { forbids, goals })).toBeUndefined();
     expect(touched.size).toBeLessThan(1000);
   });
 
   it("may be searched for from within another search", () => {
-    const ground = groundOf(emptyGrid(9, 1));
-    expect(router.routeToNearest(ground, 0, (cell) => router.routeTo(ground, cell, 8).length === 5)).toEqual([1, 2, 3]);
+    const map = mapOf(emptyGrid(9, 1));
+    expect(router.routeToNearest(map, 0, (cell) => router.routeTo(map, cell, 8).length === 5)).toEqual([1, 2, 3]);
   });
 });

@@ -1,7 +1,8 @@
 import type { ReadOnly } from "../read-only/index.ts";
-import { costAcross, DIAGONAL, type Ground, type RouteOptions, STEP_X, STEP_Y, STRAIGHT } from "./ground.ts";
+import { BackwardSearch } from "./backward-search.ts";
 import { Heap } from "./heap.ts";
-import { Pocket } from "./pocket.ts";
+import type { RouteMap, RouteOptions } from "./route-map.ts";
+import { costAcross, DIAGONAL, STEP_X, STEP_Y, STRAIGHT } from "./steps.ts";
 
 /** Above any `leastCost`. Of two equally good cells, A* then takes the one nearer the goal. */
 const KEY_SCALE = 2 ** 22;
@@ -13,26 +14,26 @@ const HIGHEST_COST = 2 ** 31 - 1;
  * a cell's entries count only while its mark is this search's stamp (queued) or the number after (settled).
  */
 export class Search {
-  readonly pocket = new Pocket();
+  readonly backward = new BackwardSearch();
   private marks = new Int32Array(0);
   private costs = new Int32Array(0);
   private parents = new Int32Array(0);
   private stamp = 0;
   private readonly heap = new Heap();
-  // Ground and options come in many shapes, which makes them slow to read. So they are read once for each search.
+  // Copied once for each search: V8 is slow to read them from objects of many different shapes.
   private barriers: ReadOnly<Uint8Array> = new Uint8Array(0);
   private width = 0;
   private height = 0;
   private cutsCorners = false;
   private forbids: RouteOptions["forbids"];
   private forbidsSide: RouteOptions["forbidsSide"];
-  private toll: RouteOptions["toll"];
+  private extraCost: RouteOptions["extraCost"];
   private maxCost = 0;
-  private haste = 1;
+  private estimateWeight = 1;
   private goalX = -1;
   private goalY = -1;
 
-  reset({ area, barriers }: Ground, options: RouteOptions, goal = -1): void {
+  reset({ area, barriers }: RouteMap, options: RouteOptions, goal = -1): void {
     const cells = barriers.length;
     if (this.marks.length < cells || this.stamp >= LAST_STAMP) {
       this.marks = new Int32Array(cells);
@@ -47,9 +48,9 @@ export class Search {
     this.cutsCorners = options.cutsCorners ?? false;
     this.forbids = options.forbids;
     this.forbidsSide = options.forbidsSide;
-    this.toll = options.toll;
+    this.extraCost = options.extraCost;
     this.maxCost = Math.floor(Math.min(options.maxCost ?? HIGHEST_COST, HIGHEST_COST));
-    this.haste = options.haste ?? 1;
+    this.estimateWeight = options.estimateWeight ?? 1;
     this.goalX = (goal % area.width) | 0;
     this.goalY = goal < 0 ? -1 : (goal / area.width) | 0;
     this.heap.size = 0;
@@ -86,7 +87,7 @@ export class Search {
   }
 
   private expand(cell: number): void {
-    const { barriers, width, height, marks, costs, stamp, forbids, forbidsSide, toll, goalX, goalY } = this;
+    const { barriers, width, height, marks, costs, stamp, forbids, forbidsSide, extraCost, goalX, goalY } = this;
     const y = (cell / width) | 0;
     const x = cell - y * width;
     const isOnEdge = x === 0 || y === 0 || x === width - 1 || y === height - 1;
@@ -102,7 +103,7 @@ export class Search {
         if (!this.cutsCorners && (barriers[cell + dx]! | barriers[to - dx]!) !== 0) continue;
         if (forbidsSide !== undefined && (forbidsSide(cell + dx) || forbidsSide(to - dx))) continue;
       }
-      const cost = spent + (step < 4 ? STRAIGHT : DIAGONAL) + (toll === undefined ? 0 : toll(cell, to));
+      const cost = spent + (step < 4 ? STRAIGHT : DIAGONAL) + (extraCost === undefined ? 0 : extraCost(cell, to));
       if (mark === stamp && cost >= costs[to]!) continue;
       const rest = goalY < 0 ? 0 : costAcross(x + dx - goalX, y + dy - goalY);
       if (cost + rest <= this.maxCost) this.reach(to, cell, cost, rest);
@@ -113,6 +114,6 @@ export class Search {
     this.marks[cell] = this.stamp;
     this.costs[cell] = cost;
     this.parents[cell] = parent;
-    this.heap.push((cost + this.haste * rest) * KEY_SCALE + rest, cell);
+    this.heap.push((cost + this.estimateWeight * rest) * KEY_SCALE + rest, cell);
   }
 }

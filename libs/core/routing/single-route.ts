@@ -1,6 +1,10 @@
-import type { Ground, RouteOptions } from "./ground.ts";
+import type { RouteMap, RouteOptions } from "./route-map.ts";
 import { Router } from "./router.ts";
 
 /** One route, at the cost of new arrays for the whole area. For many routes, keep a `Router`. */
-export const routeTo = (ground: Ground, from: number, to: number, options?: RouteOptions): number[] | undefined =>
-  new Router().routeTo(ground, from, to, options);
+export const routeTo = (
+  map: RouteMap,
+  from: number,
+  to: number,
+  { toll }: { toll: RouteOptions["extraCost"] },
+): number[] | undefined => new Router().routeTo(map, from, to, { extraCost: toll });

@@ -1,4 +1,4 @@
-export { advance, onCurveAt, type Progress } from "./progress.ts";
+export { advance, onCurveAt, type WalkPosition } from "./walk-position.ts";
 export { evasionOf } from "./tables.ts";
-export type { Terrain } from "./terrain.ts";
+export type { CurveView } from "./curve-view.ts";
 export { paperWalk } from "./walk.ts";

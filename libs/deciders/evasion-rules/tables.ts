@@ -1,4 +1,4 @@
-import { isNextTo, isSmallHole, squaredDistance, type Terrain } from "./terrain.ts";
+import { isNextTo, isSmallHole, squaredDistance, type CurveView } from "./curve-view.ts";
 
 /** `near(t; a, b)` in the paper: `a` if it is nearer to `t` than `b` is, else `b`. */
 type Near = readonly [t: number, a: number, b: number];
@@ -31,34 +31,34 @@ export type Rule = keyof typeof ROWS;
 interface Evasion {
   readonly rule: Rule;
   readonly waypoints: readonly number[];
-  /** The node at which the robot takes up the curve again. */
+  /** The node at which the robot rejoins the curve. */
   readonly resume: number;
 }
 
 const isRule = (name: string): name is Rule => name in ROWS;
 
 /** The first row that matches, and the node from which it counts. */
-function ruleFor(terrain: Terrain, at: number, n: number): readonly [Rule, number] | undefined {
-  const { isBlocked } = terrain;
-  const isStraight = (node: number): boolean => squaredDistance(terrain, node - 1, node + 1) === 4;
-  if (isNextTo(terrain, at, n + 1) && !isBlocked(n + 1)) return ["skip-one", n];
+function ruleFor(view: CurveView, at: number, n: number): readonly [Rule, number] | undefined {
+  const { isBlocked } = view;
+  const isStraight = (node: number): boolean => squaredDistance(view, node - 1, node + 1) === 4;
+  if (isNextTo(view, at, n + 1) && !isBlocked(n + 1)) return ["skip-one", n];
   if (isStraight(n) && n % 2 === 0) return [isBlocked(n + 3) ? "straight-even-pair" : "straight-even", n];
   if (isStraight(n)) return [isBlocked(n - 3) ? "straight-odd-pair" : "straight-odd", n];
   if (!isBlocked(n + 1)) return undefined;
-  if (isNextTo(terrain, at, n + 2)) return ["skip-two", n];
-  if (isStraight(n + 1)) return ruleFor(terrain, at, n + 1);
+  if (isNextTo(view, at, n + 2)) return ["skip-two", n];
+  if (isStraight(n + 1)) return ruleFor(view, at, n + 1);
   const rule = `turn-pair-${n % 16}`;
   return isRule(rule) ? [rule, n] : undefined;
 }
 
 /** How a robot on node `at` gets round `blocked`, its next node. Nothing when the hole is outside the theorem. */
-export function evasionOf(terrain: Terrain, at: number, blocked: number): Evasion | undefined {
-  const match = isSmallHole(terrain, blocked) ? ruleFor(terrain, at, blocked) : undefined;
+export function evasionOf(view: CurveView, at: number, blocked: number): Evasion | undefined {
+  const match = isSmallHole(view, blocked) ? ruleFor(view, at, blocked) : undefined;
   if (match === undefined) return undefined;
   const [rule, n] = match;
   const row: Row = ROWS[rule];
   const near = ([t, a, b]: Near): number =>
-    squaredDistance(terrain, n + t, n + a) < squaredDistance(terrain, n + t, n + b) ? a : b;
+    squaredDistance(view, n + t, n + a) < squaredDistance(view, n + t, n + b) ? a : b;
   return {
     rule,
     waypoints: row.waypoints.map((offset) => n + (typeof offset === "number" ? offset : near(offset))),

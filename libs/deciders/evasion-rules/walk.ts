@@ -1,8 +1,8 @@
 import { cellOfNode, nodeOfCell, type Orientation } from "../../core/curve/index.ts";
 import { type Cell, NEIGHBOURS } from "../../core/grid/index.ts";
-import { advance, onCurveAt, type Progress } from "./progress.ts";
+import type { CurveView } from "./curve-view.ts";
 import type { Rule } from "./tables.ts";
-import type { Terrain } from "./terrain.ts";
+import { advance, onCurveAt, type WalkPosition } from "./walk-position.ts";
 
 interface WalkStep {
   readonly node: number;
@@ -39,14 +39,14 @@ export function paperWalk(order: number, blocked: Iterable<number>, orientation:
     x >= 0 && y >= 0 && x < side && y < side ? nodeOfCell(order, [x, y], orientation) : undefined;
   const isSensed = ([x, y]: Cell): boolean =>
     NEIGHBOURS.some(([dx, dy]) => visited[nodeAt(x + dx, y + dy) ?? -1] === 1);
-  const terrain: Terrain = {
+  const view: CurveView = {
     cellOf: (node) => cells[node],
     nodeAt,
     isBlocked: (node) => holes[node] === 1 && isSensed(cells[node]!),
   };
 
   const steps: WalkStep[] = [];
-  for (let at: Progress | undefined = onCurveAt(0); at !== undefined; at = advance(terrain, at)) {
+  for (let at: WalkPosition | undefined = onCurveAt(0); at !== undefined; at = advance(view, at)) {
     visited[at.node] = 1;
     steps.push({ node: at.node, cell: cells[at.node]!, rule: at.rule });
   }

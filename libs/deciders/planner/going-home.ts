@@ -1,3 +1,4 @@
+import { defined } from "../../core/invariant/index.ts";
 import { cutsCorners, inService, needsClearance, type Sector } from "../../mission/state/index.ts";
 import type { Planner, PlannerBuffers } from "../strategies/index.ts";
 
@@ -10,8 +11,9 @@ export function homePlanner({ router }: PlannerBuffers): Planner {
     for (const sector of state.sectors.slice(sectors))
       homes.set(sector.home, [...(homes.get(sector.home) ?? []), sector]);
     sectors = state.sectors.length;
+    const sharing = defined(homes.get(robot.sector.home), "every sector has a home");
     // Only the first goes there, or they would take it from each other for ever.
-    if (homes.get(robot.sector.home)!.find((sector) => inService(sector.robot)) !== robot.sector) return undefined;
+    if (sharing.find((sector) => inService(sector.robot)) !== robot.sector) return undefined;
     // A diagonal past a robot that is home would push it out, and its way back could push out another.
     const forbidsSide = (cell: number): boolean => homes.has(cell) || needsClearance(state, cell);
     const route = router.routeTo(state, robot.cell, robot.sector.home, {

@@ -1,7 +1,7 @@
 import type { ReadOnly } from "../../core/read-only/index.ts";
-import type { Ground } from "../../core/routing/index.ts";
+import type { RouteMap } from "../../core/routing/index.ts";
 
-/** Marks stay small integers to the engine. */
+/** Keeps marks below 2^30, so that V8 stores them unboxed. */
 const HIGHEST_BASE = 2 ** 29;
 
 /**
@@ -21,8 +21,8 @@ export class Flood {
   private width = 0;
   private solid = 0;
 
-  /** `cuttable` has the barrier bits that a diagonal step may brush past. `steps` have been taken to get to `from`. */
-  start({ area, barriers }: Ground, from: number, cuttable = 0, steps = 0): this {
+  /** `cuttable` has the barrier bits that a diagonal step may pass beside. `steps` is the count at `from`. */
+  start({ area, barriers }: RouteMap, from: number, cuttable = 0, steps = 0): this {
     if (this.count > 0) this.base += this.radius + 1;
     if (this.marks.length < barriers.length || this.base > HIGHEST_BASE) {
       this.cells = new Int32Array(barriers.length);
@@ -51,7 +51,7 @@ export class Flood {
     const { barriers, width, solid, cells, marks, parents, base } = this;
     const first = this.head;
     let { head, count } = this;
-    // Much of a large simulation is spent here, which is why nothing is called.
+    // Much of a large simulation is spent here, so the loop calls no function.
     while (head < count && head - first < most && (goal < 0 || marks[goal]! < base)) {
       const cell = cells[head++]!;
       const x = cell % width;
@@ -84,7 +84,7 @@ export class Flood {
   }
 
   /** Whether it has reached all that it can. */
-  get isSpent(): boolean {
+  get isFinished(): boolean {
     return this.head === this.count;
   }
 

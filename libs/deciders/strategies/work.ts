@@ -5,13 +5,15 @@ import type { Flood } from "./flood.ts";
 
 /** Reading this many nodes takes about as long as a search takes over one cell. */
 const NODES_PER_CALL = 64;
-/** The nearest work is sought exactly among so many cells, and then by a flood, which is rougher and far quicker. */
+/**
+ * The nearest work is found exactly among this many cells, and then by a flood, which is less exact but much quicker.
+ */
 const WIDEST_SEARCH_CELLS = 512;
 const WIDEST_FLOOD_CELLS = 8192;
 const FLOOD_TURN_CELLS = 128;
 const ANY_BARRIER = 0xff;
 
-/** Whether the robot has yet to cover the cell. */
+/** Whether the robot must still cover the cell. */
 export const isWork = (state: MissionState, robot: Robot, cell: number): boolean =>
   state.owner[cell] === robot.sector.id && isOpen(state, cell) && cell !== robot.cell;
 
@@ -32,7 +34,7 @@ function openCellsOf(state: MissionState, robot: Robot): GoalList {
   };
 }
 
-/** A flood counts a diagonal step as one and the crow flies over walls, so the higher of their costs is the truer. */
+/** A flood counts a diagonal step as one, and a straight line ignores walls. Both are too low, so take the higher. */
 function nearestByFlood(
   flood: Flood,
   state: MissionState,
@@ -54,20 +56,20 @@ function nearestByFlood(
   return nearest;
 }
 
-function nearestAsTheCrowFlies(state: MissionState, robot: Robot): number {
+function nearestInStraightLine(state: MissionState, robot: Robot): number {
   let [nearest, least] = [-1, Infinity];
-  const weigh = (cell: number): void => {
+  const consider = (cell: number): void => {
     const cost = leastCost(state.area, robot.cell, cell);
     if (cost < least) [nearest, least] = [cell, cost];
   };
   const goals = openCellsOf(state, robot);
-  for (let more = true; more;) more = goals(weigh);
+  for (let more = true; more;) more = goals(consider);
   return nearest;
 }
 
 /**
  * The route to the nearest open cell of the robot's sector, or nothing when all that are left are out of its reach.
- * Further off, nearest is by a flood and then as the crow flies: a search grows with the square of the distance.
+ * Far work is chosen by a flood or by a straight line, since an exact search grows with the square of the distance.
  */
 export function routeToWork(
   { router, flood }: PlannerBuffers,
@@ -81,7 +83,7 @@ export function routeToWork(
   let searched = 0;
   const near = search((cell) => isWork(state, robot, cell) || ++searched === WIDEST_SEARCH_CELLS);
   if (searched < WIDEST_SEARCH_CELLS) return near;
-  const goal = nearestByFlood(flood, state, robot, options) ?? nearestAsTheCrowFlies(state, robot);
+  const goal = nearestByFlood(flood, state, robot, options) ?? nearestInStraightLine(state, robot);
   if (goal === -1) return undefined;
   return router.routeTo(state, robot.cell, goal, options) ?? search((cell) => isWork(state, robot, cell));
 }

@@ -2,18 +2,18 @@ import { DIAGONAL, leastCost, STRAIGHT } from "../../../core/routing/index.ts";
 import type { Costs } from "./costs.ts";
 import type { Tour } from "./tour.ts";
 
-const ENOUGH = 6;
+const ENOUGH_CANDIDATES = 6;
 const FARTHEST = 12 * STRAIGHT;
 const CELL_EFFORT = 3;
 const LONG_LEG = 5 * STRAIGHT;
-const MOST_LOOSE_ENDS = 3;
+const MOST_LONG_LEG_ENDS = 3;
 
 /** The cells to which a chain of exchanges may join a cell, during one decision. */
 export class Candidates {
   readonly #tour: Tour;
   readonly #costs: Costs;
   readonly #nearest = new Map<number, readonly number[]>();
-  #looseEnds: number[] | undefined;
+  #longLegEnds: number[] | undefined;
 
   constructor(tour: Tour, costs: Costs) {
     this.#tour = tour;
@@ -27,25 +27,25 @@ export class Candidates {
     if (nearest === undefined) this.#nearest.set(cell, (nearest = nearestOnTour(this.#tour, costs, cell)));
     if (gain < LONG_LEG) return nearest;
     // The nearest cells of a pocket all lie in that pocket. To move it, a chain must get to other long legs.
-    this.#looseEnds ??= looseEndsOf(this.#tour);
-    costs.effort += this.#looseEnds.length / 4;
-    const crowFlies = (end: number): number => leastCost(costs.state.area, cell, end);
+    this.#longLegEnds ??= longLegEndsOf(this.#tour);
+    costs.effort += this.#longLegEnds.length / 4;
+    const directCost = (end: number): number => leastCost(costs.state.area, cell, end);
     const isListed = (end: number): boolean => nearest.some((near, index) => index % 2 === 0 && near === end);
-    return this.#looseEnds
-      .filter((end) => end !== cell && crowFlies(end) < gain && !isListed(end))
-      .sort((a, b) => crowFlies(a) - crowFlies(b))
-      .slice(0, MOST_LOOSE_ENDS)
+    return this.#longLegEnds
+      .filter((end) => end !== cell && directCost(end) < gain && !isListed(end))
+      .sort((a, b) => directCost(a) - directCost(b))
+      .slice(0, MOST_LONG_LEG_ENDS)
       .flatMap((end) => [end, costs.leg(cell, end, gain)])
       .concat(nearest);
   }
 
-  forgetLooseEnds(): void {
-    this.#looseEnds = undefined;
+  forgetLongLegEnds(): void {
+    this.#longLegEnds = undefined;
   }
 }
 
 /** The cells where the tour begins and ends, and those at its long legs. */
-export function looseEndsOf({ cells, legs, length }: Tour): number[] {
+export function longLegEndsOf({ cells, legs, length }: Tour): number[] {
   const ends = new Set([cells[length - 1]!]);
   for (let place = 0; place + 1 < length; place++)
     if (place === 0 || legs[place]! >= LONG_LEG) ends.add(cells[place]!).add(cells[place + 1]!);
@@ -73,12 +73,12 @@ function nearestOnTour(tour: Tour, costs: Costs, cell: number): number[] {
   if (south && west) note(cell - width - 1, DIAGONAL);
   if (south && east) note(cell - width + 1, DIAGONAL);
   costs.effort += CELL_EFFORT;
-  if (found.length >= 2 * ENOUGH) return found;
+  if (found.length >= 2 * ENOUGH_CANDIDATES) return found;
 
   const isEnough = (other: number, cost: number): boolean => {
     costs.effort += CELL_EFFORT;
     if (cost > DIAGONAL) note(other, cost);
-    return found.length >= 2 * ENOUGH;
+    return found.length >= 2 * ENOUGH_CANDIDATES;
   };
   costs.router.routeToNearest(costs.state, cell, isEnough, { maxCost: FARTHEST });
   return found;

@@ -5,12 +5,12 @@ const MOST_ENDS = 24;
 
 /**
  * A change to a tour that is being tried: some legs are cut, and their ends joined anew. Cut i has the ends 2i and
- * 2i+1. The cuts part the tour into stretches, of which number 0 holds the robot.
+ * 2i+1. The cuts divide the tour into stretches, of which number 0 holds the robot.
  */
 export class Exchange {
   /** By end: its place on the tour. */
   readonly ends = new Int32Array(MOST_ENDS);
-  readonly #mates = new Int32Array(MOST_ENDS);
+  readonly #joinedTo = new Int32Array(MOST_ENDS);
   readonly #joinCosts = new Int32Array(MOST_ENDS);
   /** The ends in the order of the tour, and each end's rank in that order. */
   readonly #sorted = new Int32Array(MOST_ENDS);
@@ -27,8 +27,8 @@ export class Exchange {
   }
 
   join(end: number, other: number, cost: number): void {
-    this.#mates[end] = other;
-    this.#mates[other] = end;
+    this.#joinedTo[end] = other;
+    this.#joinedTo[other] = end;
     this.#joinCosts[end] = this.#joinCosts[other] = cost;
   }
 
@@ -54,7 +54,7 @@ export class Exchange {
     this.#followed = 1;
     stretches[0] = 0;
     for (let out = sorted[0]!, count = 0; ; count++) {
-      const into = this.#mates[out]!;
+      const into = this.#joinedTo[out]!;
       const rank = ranks[into]!;
       stretches[2 * count + 1] = ends[out]!;
       stretches[2 * count + 2] = ends[into]!;
@@ -77,8 +77,8 @@ export class Exchange {
     return places;
   }
 
-  /** Makes the change that was followed through, if it still gains once its turns are counted. */
-  adopt(tour: Tour, costs: Costs, gain: number): boolean {
+  /** Makes the change that `follow` last accepted, if it still gains once its turns are counted. */
+  apply(tour: Tour, costs: Costs, gain: number): boolean {
     const stretches = this.#stretches.slice(0, 2 * this.#cuts + 2);
     const before = stretches.map((place, index) =>
       index === 0 || index > 2 * this.#cuts ? place : this.ends[this.#sorted[index - 1]!]!,

@@ -1,6 +1,6 @@
 import { STRAIGHT } from "../../../core/routing/index.ts";
 import { Candidates } from "./candidates.ts";
-import { BEYOND, type Costs } from "./costs.ts";
+import { TOO_FAR, type Costs } from "./costs.ts";
 import type { Exchange } from "./exchange.ts";
 import type { Tour } from "./tour.ts";
 
@@ -26,7 +26,7 @@ export class Improver {
   readonly #exchange: Exchange;
   readonly #candidates: Candidates;
   readonly #slack: number;
-  #doubts = new Set<number>();
+  #toCheck = new Set<number>();
   #depth = 0;
   #effortLimit = 0;
 
@@ -38,12 +38,12 @@ export class Improver {
     this.#slack = SLACK + costs.eighthTurn;
   }
 
-  /** Tries to replace the legs at the cells in doubt, until none is left or the decision's effort reaches `limit`. */
-  improve(doubts: Set<number>, limit: number): void {
-    this.#doubts = doubts;
-    for (const cell of doubts) {
+  /** Tries to replace the legs at these cells, until none is left or the decision's effort reaches `limit`. */
+  improve(toCheck: Set<number>, limit: number): void {
+    this.#toCheck = toCheck;
+    for (const cell of toCheck) {
       if (this.#costs.effort >= limit) return;
-      doubts.delete(cell);
+      toCheck.delete(cell);
       const place = this.#tour.placeOf(cell);
       if (place >= 0 && !this.#replace(place, place + 1) && place > 0) this.#replace(place, place - 1);
     }
@@ -52,19 +52,19 @@ export class Improver {
   #replace(place: number, other: number): boolean {
     const { cells, legs, length } = this.#tour;
     const leg = legs[Math.min(place, other)]!;
-    const isDearTurn =
+    const isCostlyTurn =
       (this.#costs.eighthTurn > 0 || place < FRONT_PLACES) &&
       place > 0 &&
       place < length - 1 &&
       cells[place - 1]! + cells[place + 1]! !== 2 * cells[place]!;
-    if (leg <= STRAIGHT && !isDearTurn) return false;
+    if (leg <= STRAIGHT && !isCostlyTurn) return false;
     this.#exchange.cut(0, other, place);
     this.#effortLimit = this.#costs.effort + CHAIN_EFFORT;
     for (this.#depth = 2; this.#depth <= CHAIN_CUTS; this.#depth++) if (this.#extend(1, leg)) return true;
     return false;
   }
 
-  /** Joins the chain's loose end to a cell nearby, and cuts one of that cell's legs. */
+  /** Joins the chain's free end to a cell nearby, and cuts one of that cell's legs. */
   #extend(cuts: number, gain: number): boolean {
     const tour = this.#tour;
     const exchange = this.#exchange;
@@ -73,7 +73,7 @@ export class Improver {
     const nearby = this.#candidates.for(tour.cells[from]!, gain);
     for (let index = 0; index <= nearby.length; index += 2) {
       const to = index < nearby.length ? tour.placeOf(nearby[index]!) : tour.length;
-      const cost = index < nearby.length ? nearby[index + 1]! : this.#leg(from, to, BEYOND);
+      const cost = index < nearby.length ? nearby[index + 1]! : this.#leg(from, to, TOO_FAR);
       if (cost >= gain + this.#slack || to === from + 1 || to === from - 1) continue;
       for (let next = to - 1; next <= to + 1; next += 2) {
         if (next < 0 || next > tour.length || exchange.isCut(cuts, to, next)) continue;
@@ -93,7 +93,7 @@ export class Improver {
     if (cost >= gain + this.#slack) return false;
     exchange.join(2 * cuts - 1, 0, cost);
     this.#costs.effort += cuts;
-    if (exchange.follow(cuts, this.#tour)) return this.#adopt(cuts, gain - cost);
+    if (exchange.follow(cuts, this.#tour)) return this.#apply(cuts, gain - cost);
     return gain >= cost && this.#splice(cuts, gain - cost);
   }
 
@@ -121,7 +121,7 @@ export class Improver {
             exchange.join(2 * cuts, 2 * cuts + 2, first);
             exchange.join(2 * cuts + 1, 2 * cuts + 3, second);
             if (!exchange.follow(cuts + 2, tour)) return false;
-            if (this.#adopt(cuts + 2, room - first - second)) return true;
+            if (this.#apply(cuts + 2, room - first - second)) return true;
             if (--triesLeft === 0) return false;
           }
         }
@@ -129,23 +129,23 @@ export class Improver {
     return false;
   }
 
-  #adopt(cuts: number, gain: number): boolean {
+  #apply(cuts: number, gain: number): boolean {
     const tour = this.#tour;
     const exchange = this.#exchange;
     const cells: number[] = [];
     for (let end = 0; end < 2 * cuts; end++)
       if (exchange.ends[end]! < tour.length) cells.push(tour.cells[exchange.ends[end]!]!);
     this.#costs.effort += 2 * cuts;
-    if (!exchange.adopt(tour, this.#costs, gain)) return false;
+    if (!exchange.apply(tour, this.#costs, gain)) return false;
     this.#costs.effort += tour.length / PLACES_PER_EFFORT;
-    for (const cell of cells) this.#doubts.add(cell);
-    if (gain > STRAIGHT) this.#candidates.forgetLooseEnds();
+    for (const cell of cells) this.#toCheck.add(cell);
+    if (gain > STRAIGHT) this.#candidates.forgetLongLegEnds();
     return true;
   }
 
   #leg(from: number, to: number, most: number): number {
     const { cells, length, exit } = this.#tour;
-    if (from === to) return BEYOND;
+    if (from === to) return TOO_FAR;
     if (from < length && to < length) return this.#costs.leg(cells[from]!, cells[to]!, most);
     return this.#costs.ending(cells[Math.min(from, to)]!, exit);
   }

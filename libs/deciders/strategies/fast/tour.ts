@@ -14,7 +14,7 @@ export class PlaceTable {
 }
 
 /**
- * The order in which a robot means to cover its cells. Place 0 is the robot's own cell. Place `length` is the tour's
+ * The order in which a robot plans to cover its cells. Place 0 is the robot's own cell. Place `length` is the tour's
  * end, which is no cell. Leg i leads from place i to the next.
  */
 export class Tour {

@@ -2,27 +2,27 @@ import { nodeOfCell } from "../../../core/curve/index.ts";
 import { cellAt, indexOf } from "../../../core/grid/index.ts";
 import { leastCost, type Router, STRAIGHT } from "../../../core/routing/index.ts";
 import type { MissionState, Robot } from "../../../mission/state/index.ts";
-import { evasionOf, type Terrain } from "../../evasion-rules/index.ts";
+import { evasionOf, type CurveView } from "../../evasion-rules/index.ts";
+import { sectorViewOf } from "../sector-view.ts";
 import type { PlannedRoute } from "../strategy.ts";
-import { terrainOf } from "../terrain.ts";
 import { isWork } from "../work.ts";
 import { isNearWall, someNear } from "./walls.ts";
 
-/** A place on `state.curve`, and the way to go along it. A robot that comes upon a run at its end takes it backwards. */
-export interface Heading {
+/** A place on `state.curve`, and the way to go along it. A robot that meets a run at its end follows it backwards. */
+export interface CurveHeading {
   readonly node: number;
   readonly direction: 1 | -1;
 }
 
 /** More than an evasion and the holes beside it can take out of the curve. */
 const LOOK_AHEAD_NODES = 24;
-/** Enough to go round two holes where the paper slips between them. What lies further round is put off. */
+/** Enough to go round two holes where the paper's robot goes between them. A longer way round is left for later. */
 const LONGEST_DETOUR = 8 * STRAIGHT;
 /** Planning this far saves the robot a halt at each cell. */
 const LONGEST_RUN_CELLS = 8;
 
 /** The heading along which the robot leaves no open cell behind within two of it, if there is one. */
-export function headingFrom(state: MissionState, robot: Robot): Heading | undefined {
+export function headingFrom(state: MissionState, robot: Robot): CurveHeading | undefined {
   const { nodes } = state.curve;
   const node = nodes[robot.cell]!;
   for (const direction of [1, -1] as const) {
@@ -32,8 +32,8 @@ export function headingFrom(state: MissionState, robot: Robot): Heading | undefi
   return undefined;
 }
 
-/** The first node after the heading's that the robot has yet to cover. */
-export function nextWork(state: MissionState, robot: Robot, { node, direction }: Heading): number | undefined {
+/** The first node after the heading's that the robot must still cover. */
+export function nextWork(state: MissionState, robot: Robot, { node, direction }: CurveHeading): number | undefined {
   for (let ahead = 1; ahead <= LOOK_AHEAD_NODES; ahead++) {
     const cell = state.curve.cells[node + ahead * direction];
     if (cell !== undefined && isWork(state, robot, cell)) return node + ahead * direction;
@@ -51,8 +51,8 @@ function shortRoute(
   for (const to of waypoints) {
     const at = route.at(-1) ?? from;
     const least = leastCost(state.area, at, to);
-    const isNextDoor = least === STRAIGHT && state.barriers[to] === 0;
-    const leg = isNextDoor ? [to] : router.routeTo(state, at, to, { maxCost: least + LONGEST_DETOUR });
+    const isNeighbour = least === STRAIGHT && state.barriers[to] === 0;
+    const leg = isNeighbour ? [to] : router.routeTo(state, at, to, { maxCost: least + LONGEST_DETOUR });
     if (leg === undefined) return undefined;
     route.push(...leg);
   }
@@ -60,12 +60,12 @@ function shortRoute(
 }
 
 /** Walked backwards, the curve is its own mirror image, so the tables hold with the nodes numbered from the end. */
-function backwards(terrain: Terrain, lastNode: number): Terrain {
+function backwards(view: CurveView, lastNode: number): CurveView {
   return {
-    cellOf: (node) => terrain.cellOf(lastNode - node),
-    isBlocked: (node) => terrain.isBlocked(lastNode - node),
+    cellOf: (node) => view.cellOf(lastNode - node),
+    isBlocked: (node) => view.isBlocked(lastNode - node),
     nodeAt: (x, y) => {
-      const node = terrain.nodeAt(x, y);
+      const node = view.nodeAt(x, y);
       return node === undefined ? undefined : lastNode - node;
     },
   };
@@ -80,16 +80,16 @@ function evade(
   goal: number,
 ): PlannedRoute | undefined {
   const { area, curve } = state;
-  const forwards = terrainOf(state, robot.sector);
+  const forwards = sectorViewOf(state, robot.sector);
   const lastNode = 4 ** curve.order - 1;
-  const terrain = direction === 1 ? forwards : backwards(forwards, lastNode);
+  const view = direction === 1 ? forwards : backwards(forwards, lastNode);
   const node = nodeOfCell(curve.order, cellAt(area, robot.cell));
   const at = direction === 1 ? node : lastNode - node;
-  const evasion = terrain.isBlocked(at + 1) ? evasionOf(terrain, at, at + 1) : undefined;
+  const evasion = view.isBlocked(at + 1) ? evasionOf(view, at, at + 1) : undefined;
   if (evasion === undefined) return undefined;
   const waypoints: number[] = [];
   for (const waypoint of evasion.waypoints) {
-    const cell = terrain.cellOf(waypoint);
+    const cell = view.cellOf(waypoint);
     if (cell === undefined) return undefined;
     if (indexOf(area, cell) === goal) break;
     waypoints.push(indexOf(area, cell));
@@ -103,11 +103,11 @@ export function planInOrder(
   router: Router,
   state: MissionState,
   robot: Robot,
-  { node, direction }: Heading,
+  { node, direction }: CurveHeading,
 ): PlannedRoute | undefined {
   const { cells, nodes } = state.curve;
   const goal = cells[node]!;
-  const here: Heading = { node: nodes[robot.cell]!, direction };
+  const here: CurveHeading = { node: nodes[robot.cell]!, direction };
   if (here.node + direction !== node && nextWork(state, robot, here) === node) {
     const evasion = evade(router, state, robot, direction, goal);
     if (evasion !== undefined) return evasion;

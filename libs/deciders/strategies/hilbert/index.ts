@@ -3,22 +3,22 @@ import type { MissionState, Robot } from "../../../mission/state/index.ts";
 import type { PlannerBuffers } from "../buffers.ts";
 import type { PlannedRoute, Planner } from "../strategy.ts";
 import { isWork, routeToWork } from "../work.ts";
-import { type Heading, headingFrom, nextWork, planInOrder } from "./in-order.ts";
+import { type CurveHeading, headingFrom, nextWork, planInOrder } from "./in-order.ts";
 import { hasWorkNearby, planNearby } from "./nearby.ts";
 import { isNearWall } from "./walls.ts";
 
-/** A goal this far off is kept when a find cuts the route to it, since finding the nearest work again is dear. */
+/** A goal this far away is kept when a new hole blocks the route to it, since finding the nearest work again is slow. */
 const FAR = 48 * STRAIGHT;
 
-/** The curve on open ground, the paper's waypoints round small holes, and the tidiest way on among walls. */
+/** Follows the curve on open ground and the paper's waypoints round small holes. Among walls it looks ahead. */
 export function hilbertPlanner(buffers: PlannerBuffers): Planner {
   const { router } = buffers;
   let sector: number | undefined;
   /** Set while the robot keeps to curve order. Its node is the last that is dealt with. */
-  let heading: Heading | undefined;
+  let heading: CurveHeading | undefined;
   let goal = -1;
 
-  function keepOrder(state: MissionState, robot: Robot, from: Heading | undefined): PlannedRoute | undefined {
+  function followCurve(state: MissionState, robot: Robot, from: CurveHeading | undefined): PlannedRoute | undefined {
     heading = undefined;
     const node = from && nextWork(state, robot, from);
     if (from === undefined || node === undefined) return undefined;
@@ -38,12 +38,12 @@ export function hilbertPlanner(buffers: PlannerBuffers): Planner {
   return (state, robot, isLogged) => {
     if (robot.sector.open === 0) return undefined;
     if (sector !== robot.sector.id) {
-      // A robot that starts part of the way along its sector sets off forwards all the same.
+      // A robot that starts part of the way along its sector still goes forwards first.
       heading = sector === undefined ? { node: state.curve.nodes[robot.cell]!, direction: 1 } : undefined;
       sector = robot.sector.id;
     }
     const onOpenGround = !isNearWall(state, robot.cell);
-    const inOrder = keepOrder(state, robot, onOpenGround ? (heading ?? headingFrom(state, robot)) : undefined);
+    const inOrder = followCurve(state, robot, onOpenGround ? (heading ?? headingFrom(state, robot)) : undefined);
     if (inOrder !== undefined || (isLogged && hasWorkNearby(router, state, robot))) return inOrder;
     return planNearby(buffers, state, robot, onOpenGround) ?? travel(state, robot);
   };

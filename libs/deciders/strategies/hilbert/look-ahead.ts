@@ -1,33 +1,41 @@
 import type { ReadOnly } from "../../../core/read-only/index.ts";
 import { DIAGONAL, STRAIGHT } from "../../../core/routing/index.ts";
 import type { MissionState, Robot } from "../../../mission/state/index.ts";
-import { costOfEnding, harmOfCovering, PATTERNS, patternAt, STUCK } from "./shape.ts";
+import { costOfEnding, costOfCovering, PATTERNS, patternAt, DEAD_END_COST } from "./shape.ts";
 
-/** Rewards for a cell beside a wall, for one at its corner, and for a step along the curve and against it. Fitted with `shape.ts`. */
-const REWARDS = { wallSide: 14, wallCorner: 4, forwards: 10, backwards: 5 };
+/**
+ * Rewards for a cell beside a wall, for one at its corner, and for a step along the curve and against it. Fitted with
+ * `shape.ts`.
+ */
+const REWARDS = { wallSide: 14, wallCorner: 4, forwards: 10, backwards: 5 } as const;
 
 /** Each further move doubles the time of a choice, and gains under 1%. */
 const MOVES_AHEAD = 5;
-/** Dearer than any move. Infinity would turn all the sums into floating point. */
+/** Costs more than any move. Infinity would turn all the sums into floating point. */
 const NO_MOVE = 1 << 20;
 const UNKNOWN = 1 << 14;
 
 const REACH = 8;
 const SIDE = 2 * REACH + 1;
 
-/** Tries moves and takes them back, in a square of cells round a robot. Each row is a number, with a bit for each cell. */
+/**
+ * Tries moves and takes them back, in a square of cells round a robot. Each row is a number, with a bit for each cell.
+ */
 export class LookAhead {
   private readonly open = new Int32Array(SIDE);
   private readonly barred = new Int32Array(SIDE);
-  /** By pattern, and filled as patterns come up. */
-  private readonly harms = new Int16Array(PATTERNS).fill(UNKNOWN);
-  private readonly lastHarms = new Int16Array(PATTERNS).fill(UNKNOWN);
+  /** By pattern, and filled on first use. They depend on nothing but the pattern. */
+  private readonly coverCosts = new Int16Array(PATTERNS).fill(UNKNOWN);
+  private readonly lastCoverCosts = new Int16Array(PATTERNS).fill(UNKNOWN);
   private nodes: ReadOnly<Int32Array> = new Int32Array(0);
   private width = 0;
   /** The cell of the area at the square's (0,0). It may lie outside the area. */
   private corner = 0;
 
-  /** For each open cell, none more than 6 from the robot, what taking it next does to the work that remains. Less is better. */
+  /**
+   * For each open cell, none more than 6 from the robot, what taking it next does to the work that remains. Less is
+   * better.
+   */
   costsOf(state: MissionState, robot: Robot, cells: readonly number[]): number[] {
     const { width } = state.area;
     this.setUp(state, robot);
@@ -62,24 +70,27 @@ export class LookAhead {
     this.open[REACH]! &= ~(1 << REACH);
   }
 
-  /** The cost of covering (x,y) after node `from`, and then the best `moves - 1` cells, beyond one straight step for each. */
+  /**
+   * The cost of covering (x,y) after node `from`, and then the best `moves - 1` cells, beyond one straight step for
+   * each.
+   */
   private costOfMove(from: number, x: number, y: number, moves: number): number {
     // A pattern reaches two cells out, and must lie in the square.
     if (x < 2 || y < 2 || x >= SIDE - 2 || y >= SIDE - 2) return 0;
-    const { open, harms, lastHarms } = this;
+    const { open, coverCosts, lastCoverCosts } = this;
     const node = this.nodes[this.corner + y * this.width + x]!;
     const reward =
       this.wallReward(x, y) + (node === from + 1 ? REWARDS.forwards : node === from - 1 ? REWARDS.backwards : 0);
     const pattern = patternAt(open, x, y);
-    if (harms[pattern] === UNKNOWN) {
-      harms[pattern] = harmOfCovering(pattern);
-      lastHarms[pattern] = harms[pattern] + costOfEnding(pattern);
+    if (coverCosts[pattern] === UNKNOWN) {
+      coverCosts[pattern] = costOfCovering(pattern);
+      lastCoverCosts[pattern] = coverCosts[pattern] + costOfEnding(pattern);
     }
-    if (moves === 1) return lastHarms[pattern]! - reward;
+    if (moves === 1) return lastCoverCosts[pattern]! - reward;
     open[y]! ^= 1 << x;
     const rest = this.costOfGoingOn(node, x, y, moves - 1);
     open[y]! ^= 1 << x;
-    return harms[pattern]! - reward + rest;
+    return coverCosts[pattern]! - reward + rest;
   }
 
   private costOfGoingOn(node: number, x: number, y: number, moves: number): number {
@@ -109,7 +120,7 @@ export class LookAhead {
       dy = dx;
       dx = turned;
     }
-    return best === NO_MOVE ? STUCK : best;
+    return best === NO_MOVE ? DEAD_END_COST : best;
   }
 
   private wallReward(x: number, y: number): number {

@@ -1,3 +1,4 @@
+import { defined } from "../../../core/invariant/index.ts";
 import { leastCost, type Router, STRAIGHT } from "../../../core/routing/index.ts";
 import type { MissionState, Robot } from "../../../mission/state/index.ts";
 import type { PlannerBuffers } from "../buffers.ts";
@@ -8,10 +9,11 @@ import { POCKET_CELLS } from "./pockets.ts";
 const NEARBY = 6 * STRAIGHT;
 /** How much further than the nearest open cell the robot looks for a pocket. */
 const POCKET_REACH = 3 * STRAIGHT;
-/** How much worse than the best a cell may seem and still be looked at closely. */
+/** The look-ahead is tried on cells that cost at most this much more than the best. */
 const SHORTLIST_MARGIN = STRAIGHT + 5;
 /** More than `POCKET_REACH`, so that any pocket comes first, and a smaller one before a larger. */
 const NOT_A_POCKET = 5 * STRAIGHT;
+/** Added each time that a patch's size doubles. */
 const PER_DOUBLING = 12;
 
 interface Choice {
@@ -38,7 +40,7 @@ function choicesOf({ router, patches }: PlannerBuffers, state: MissionState, rob
   }));
 }
 
-/** Whether `planNearby` has a plan, at a small part of its cost. */
+/** Whether `planNearby` has a route, at a small part of its cost. */
 export const hasWorkNearby = (router: Router, state: MissionState, robot: Robot): boolean =>
   router.routeToNearest(state, robot.cell, (cell) => isWork(state, robot, cell), { maxCost: NEARBY }) !== undefined;
 
@@ -58,20 +60,23 @@ export function planNearby(
     ({ cell }) =>
       Math.abs(curve.nodes[cell]! - curve.nodes[robot.cell]!) === 1 && leastCost(area, robot.cell, cell) === STRAIGHT,
   );
-  const finalists = onOpenGround && alongCurve.length > 0 ? alongCurve : shortlist;
+  const candidates = onOpenGround && alongCurve.length > 0 ? alongCurve : shortlist;
 
-  const cells = finalists.map(({ cell }) => cell);
+  const cells = candidates.map(({ cell }) => cell);
   const totals =
     cells.length === 1
       ? [0]
-      : buffers.lookAhead.costsOf(state, robot, cells).map((ahead, index) => ahead + finalists[index]!.cost);
-  const best = finalists[totals.indexOf(Math.min(...totals))]!;
-  // Of two routes that are as long, the one over open cells does some good.
-  const toll = (_: number, to: number): number => state.covered[to]!;
+      : buffers.lookAhead.costsOf(state, robot, cells).map((ahead, index) => ahead + candidates[index]!.cost);
+  const best = candidates[totals.indexOf(Math.min(...totals))]!;
+  // Of two routes of the same length, take the one over open cells, which covers them.
+  const extraCost = (_: number, to: number): number => state.covered[to]!;
   const route =
     leastCost(area, robot.cell, best.cell) === STRAIGHT
       ? [best.cell]
-      : buffers.router.routeTo(state, robot.cell, best.cell, { toll })!;
+      : defined(
+          buffers.router.routeTo(state, robot.cell, best.cell, { extraCost }),
+          "a cell that a search found has a route",
+        );
   if (alongCurve.includes(best)) return { route, reason: "curve" };
   return { route, reason: best.isPocket ? "pocket" : onOpenGround ? "rejoin" : "wall" };
 }

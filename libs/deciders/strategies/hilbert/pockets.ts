@@ -1,6 +1,8 @@
 import type { MissionState, Robot } from "../../../mission/state/index.ts";
 
-/** Open cells that are cut off from the rest are a pocket while they are fewer than this. It bounds the cost of a move. */
+/**
+ * Open cells that are cut off from the rest are a pocket while they are fewer than this. It bounds the cost of a move.
+ */
 export const POCKET_CELLS = 48;
 
 /** Measures patches: open cells of one sector that are joined to each other. */
@@ -9,7 +11,9 @@ export class Patches {
   #patchOf = new Uint8Array(0);
   #found = new Int32Array(0);
 
-  /** For each of a few seeds, how many open cells of the robot's sector are joined to it, counted up to `POCKET_CELLS`. */
+  /**
+   * For each of a few seeds, how many open cells of the robot's sector are joined to it, counted up to `POCKET_CELLS`.
+   */
   sizesOf(state: MissionState, robot: Robot, seeds: readonly number[]): number[] {
     if (this.#patchOf.length < state.owner.length) this.#patchOf = new Uint8Array(state.owner.length);
     if (this.#found.length < seeds.length * POCKET_CELLS) this.#found = new Int32Array(seeds.length * POCKET_CELLS);

@@ -1,64 +1,65 @@
 import { nodeOfCell } from "../../../core/curve/index.ts";
 import { cellAt, indexOf, sideCells } from "../../../core/grid/index.ts";
+import { defined } from "../../../core/invariant/index.ts";
 import { isOpen, type MissionState, needsClearance, type Robot } from "../../../mission/state/index.ts";
-import { advance, onCurveAt, type Progress } from "../../evasion-rules/index.ts";
+import { advance, onCurveAt, type WalkPosition } from "../../evasion-rules/index.ts";
 import type { PlannerBuffers } from "../buffers.ts";
+import { sectorViewOf } from "../sector-view.ts";
 import type { PlannedRoute, Planner } from "../strategy.ts";
-import { terrainOf } from "../terrain.ts";
 import { generalDetour, startOfRun } from "./detour.ts";
 
 /** The tables never repeat this many cells in a row. Where other robots have covered more, a detour is shorter. */
 const LONGEST_ROUTE_CELLS = 8;
 
 /** A place on the robot's last route, and how far along its walk it is there. */
-interface Stage {
+interface RouteStep {
   readonly cell: number;
-  readonly progress: Progress;
+  readonly position: WalkPosition;
 }
 
-/** The paper's moves as far as the next open cell. All cells before that one have been sensed round, so they are certain. */
-function stagesFrom(state: MissionState, robot: Robot, start: Stage): Stage[] | undefined {
-  const terrain = terrainOf(state, robot.sector);
-  const stages: Stage[] = [];
-  for (let last = start; stages.length < LONGEST_ROUTE_CELLS;) {
-    const progress = advance(terrain, last.progress);
-    if (progress === undefined) break;
-    const cell = indexOf(state.area, terrain.cellOf(progress.node)!);
+/** The paper's moves as far as the next open cell. They are certain, since the cells beside them have been sensed. */
+function stepsFrom(state: MissionState, robot: Robot, start: RouteStep): RouteStep[] | undefined {
+  const view = sectorViewOf(state, robot.sector);
+  const steps: RouteStep[] = [];
+  for (let last = start; steps.length < LONGEST_ROUTE_CELLS;) {
+    const position = advance(view, last.position);
+    if (position === undefined) break;
+    const cell = indexOf(state.area, defined(view.cellOf(position.node), "the paper's walk stays in its sector"));
     if (sideCells(state.area, last.cell, cell).some((side) => needsClearance(state, side))) break;
-    stages.push((last = { cell, progress }));
-    if (isOpen(state, cell)) return stages;
+    steps.push((last = { cell, position }));
+    if (isOpen(state, cell)) return steps;
   }
   return undefined;
 }
 
-function planOf(stages: readonly Stage[]): PlannedRoute {
-  const route = stages.map(({ cell }) => cell);
-  const rules = new Set(stages.flatMap(({ progress }) => progress.rule ?? []));
+function plannedRouteOf(steps: readonly RouteStep[]): PlannedRoute {
+  const route = steps.map(({ cell }) => cell);
+  const rules = new Set(steps.flatMap(({ position }) => position.rule ?? []));
   return rules.size === 0 ? { route, reason: "curve" } : { route, reason: "evasion", rule: [...rules].join(", ") };
 }
 
 /** The paper's online evasion, and a general detour wherever its theorem does not hold. */
 export function paperPlanner(buffers: PlannerBuffers): Planner {
-  let memory: { sector: number; step: number; stages: readonly Stage[] } | undefined;
+  let memory: { sector: number; step: number; steps: readonly RouteStep[] } | undefined;
   /** The node of `state.curve` from which a detour looks for work. */
   let reached = 0;
 
   return (state, robot) => {
     if (robot.sector.open === 0) return undefined;
     const sameSector = memory?.sector === robot.sector.id;
-    const recalled = sameSector ? memory!.stages[robot.step - memory!.step] : undefined;
-    const here: Stage =
-      recalled?.cell === robot.cell
-        ? recalled
-        : { cell: robot.cell, progress: onCurveAt(nodeOfCell(state.curve.order, cellAt(state.area, robot.cell))) };
+    const remembered = sameSector ? memory!.steps[robot.step - memory!.step] : undefined;
+    const here: RouteStep =
+      remembered?.cell === robot.cell
+        ? remembered
+        : { cell: robot.cell, position: onCurveAt(nodeOfCell(state.curve.order, cellAt(state.area, robot.cell))) };
     if (!sameSector) reached = startOfRun(state, robot, state.curve.nodes[robot.cell]!);
     // Part of the way along a detour, the robot is not on its walk.
-    const isOnWalk = here === recalled || robot.cell === state.curve.cells[reached];
-    if (isOnWalk && here.progress.evading === undefined) reached = state.curve.nodes[robot.cell]!;
+    const isOnWalk = here === remembered || robot.cell === state.curve.cells[reached];
+    if (isOnWalk && here.position.evading === undefined) reached = state.curve.nodes[robot.cell]!;
 
-    const stages = isOnWalk ? stagesFrom(state, robot, here) : undefined;
-    memory = { sector: robot.sector.id, step: robot.step, stages: stages === undefined ? [] : [here, ...stages] };
-    if (stages !== undefined) return planOf(stages);
+    const steps = isOnWalk ? stepsFrom(state, robot, here) : undefined;
+    memory = { sector: robot.sector.id, step: robot.step, steps: steps === undefined ? [] : [here, ...steps] };
+    if (steps !== undefined) return plannedRouteOf(steps);
 
     const route = generalDetour(buffers, state, robot, reached);
     if (route === undefined) return undefined;

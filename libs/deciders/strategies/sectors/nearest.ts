@@ -2,7 +2,7 @@ import type { Run } from "../../../core/curve/index.ts";
 import { cellAt, type Point } from "../../../core/grid/index.ts";
 import type { MissionState } from "../../../mission/state/index.ts";
 
-/** Exchanges settle long before this. It bounds the time for the largest fleets. */
+/** The swapping usually ends long before this. It bounds the time for the largest fleets. */
 const MOST_PASSES = 12;
 
 /**

@@ -1,16 +1,16 @@
 import { leastCost, STRAIGHT } from "../../../core/routing/index.ts";
 import { inService, type MissionState, type Sector } from "../../../mission/state/index.ts";
 import type { Flood } from "../flood.ts";
-import type { Reach } from "./reach.ts";
+import type { Reachability } from "./reachability.ts";
 import { STEP_WEIGHT } from "./workload.ts";
 
-/** Beyond this many cells round a robot, distances are guessed as the crow flies. */
+/** Beyond this many cells round a robot, distances are guessed from a straight line. */
 const NEARBY_CELLS = 2048;
 const TURN_CELLS = 64;
 const MOST_HELPED = 3;
 const MOST_NEIGHBOURS = 2;
 
-const mayShare = (reach: Reach, sector: Sector, other: Sector): boolean =>
+const mayShare = (reach: Reachability, sector: Sector, other: Sector): boolean =>
   other !== sector &&
   inService(other.robot) &&
   !other.robot.idle &&
@@ -19,7 +19,7 @@ const mayShare = (reach: Reach, sector: Sector, other: Sector): boolean =>
 /** Calls `meet` with the sector of each uncovered cell near `from`, nearest first, until it returns true. */
 function lookAround(
   state: MissionState,
-  reach: Reach,
+  reach: Reachability,
   flood: Flood,
   from: number,
   meet: (met: Sector, steps: number) => boolean,
@@ -38,7 +38,7 @@ function lookAround(
 /** The few busy sectors whose time an idle robot is likely to shorten most, best first. */
 export function sectorsToHelp(
   state: MissionState,
-  reach: Reach,
+  reach: Reachability,
   flood: Flood,
   idle: Sector,
   timeOf: (busy: Sector) => number,
@@ -63,7 +63,13 @@ export function sectorsToHelp(
 }
 
 /** The few other busy sectors with work nearest to a cell. */
-export function sectorsNear(state: MissionState, reach: Reach, flood: Flood, sector: Sector, cell: number): Sector[] {
+export function sectorsNear(
+  state: MissionState,
+  reach: Reachability,
+  flood: Flood,
+  sector: Sector,
+  cell: number,
+): Sector[] {
   const found = new Set<Sector>();
   lookAround(
     state,

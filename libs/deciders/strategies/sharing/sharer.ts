@@ -1,28 +1,29 @@
+import { assert } from "../../../core/invariant/index.ts";
 import { Barrier, type MissionState } from "../../../mission/state/index.ts";
 import { Flood } from "../flood.ts";
 import type { HandOver, Strategy } from "../strategy.ts";
 import { Balancer } from "./balancer.ts";
-import { Ledger } from "./ledger.ts";
-import { Reach } from "./reach.ts";
+import { Reachability } from "./reachability.ts";
+import { SectorCells } from "./sector-cells.ts";
 import { StrandedWork } from "./stranded.ts";
 
-interface Sharing {
-  /** The barrier bits that a diagonal step may brush past. */
+interface SharingRules {
+  /** The barrier bits that a diagonal step may pass beside. */
   readonly cuttable: number;
   /** Whether busy robots give work away too. */
   readonly balances: boolean;
 }
 
-function sharerOf(state: MissionState, { cuttable, balances }: Sharing): () => HandOver[] {
-  const ledger = new Ledger(state);
-  const reach = new Reach(state, cuttable);
-  // Both start it anew for each search, so they can share it.
+function sharerOf(state: MissionState, { cuttable, balances }: SharingRules): () => HandOver[] {
+  const sectorCells = new SectorCells(state);
+  const reach = new Reachability(state, cuttable);
+  // Both restart it for each search, so they can share it.
   const flood = new Flood();
-  const stranded = new StrandedWork(state, ledger, reach, flood);
-  const balancer = balances ? new Balancer(state, ledger, reach, flood) : undefined;
+  const stranded = new StrandedWork(state, sectorCells, reach, flood);
+  const balancer = balances ? new Balancer(state, sectorCells, reach, flood) : undefined;
   return () => {
-    ledger.settle();
-    reach.settle();
+    sectorCells.refresh();
+    reach.refresh();
     const handOvers = stranded.handOvers();
     if (handOvers.length === 0) return balancer?.handOvers() ?? [];
     balancer?.wakeIdle();
@@ -30,18 +31,22 @@ function sharerOf(state: MissionState, { cuttable, balances }: Sharing): () => H
   };
 }
 
-const lazily =
-  (sharing: Sharing): Strategy["workSharer"] =>
+const madeOnFirstCall =
+  (rules: SharingRules): Strategy["workSharer"] =>
   () => {
-    let share: (() => HandOver[]) | undefined;
-    return (state) => (share ??= sharerOf(state, sharing))();
+    let made: { readonly state: MissionState; readonly share: () => HandOver[] } | undefined;
+    return (state) => {
+      made ??= { state, share: sharerOf(state, rules) };
+      assert(made.state === state, "a work sharer is always given the same state object");
+      return made.share();
+    };
   };
 
 /** Hands over stranded work, and shares a busy robot's work with one that is idle or has a long way round to its own. */
-export const workSharer = lazily({ cuttable: 0, balances: true });
+export const workSharer = madeOnFirstCall({ cuttable: 0, balances: true });
 
 /** Hands over only the work that its owner cannot do. Its robots may cut the corners of holes. */
-export const strandedWorkSharer = lazily({
+export const strandedWorkSharer = madeOnFirstCall({
   cuttable: Barrier.hole | Barrier.prior | Barrier.obscured,
   balances: false,
 });

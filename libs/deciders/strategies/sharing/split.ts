@@ -26,7 +26,9 @@ export function splitOf(workloads: Workloads, floods: Pair<Flood>, shares: Pair<
   return { shares, times: [first, second], cost };
 }
 
-/** Two robots' cells in a row. Those before `start` stay with the first robot, and those from `end` on with the second. */
+/**
+ * Two robots' cells in a row. Those before `start` stay with the first robot, and those from `end` on with the second.
+ */
 interface Row {
   readonly cells: Int32Array;
   readonly start: number;
@@ -34,7 +36,7 @@ interface Row {
 }
 
 /**
- * Shares two robots' cells anew so that both finish together: by who is nearer, or by a cut of the curve. Each share
+ * Shares two robots' cells again so that both finish together: by who is nearer, or by a cut of the curve. Each share
  * must be in the order of the curve.
  */
 export function bestSplit(workloads: Workloads, floods: Pair<Flood>, shares: Pair<Int32Array>): Split {
@@ -106,7 +108,7 @@ function evenPlace(heads: Float64Array, headError: number, tails: Float64Array, 
   return best;
 }
 
-/** By n: the time to reach and cover the first n cells from `from` towards `until`, were they all in one piece. */
+/** By n: the time to reach and cover the first n cells from `from` towards `until`, if they are all in one piece. */
 function roughTimes(workloads: Workloads, flood: Flood, cells: Int32Array, from: number, until: number): Float64Array {
   const times = new Float64Array(Math.abs(until - from) + 1);
   const step = until < from ? -1 : 1;

@@ -1,21 +1,21 @@
 import { inService, type MissionState, type Robot, type Sector } from "../../../mission/state/index.ts";
 import type { Flood } from "../flood.ts";
 import type { HandOver } from "../strategy.ts";
-import type { Ledger } from "./ledger.ts";
-import type { Reach } from "./reach.ts";
+import type { Reachability } from "./reachability.ts";
+import type { SectorCells } from "./sector-cells.ts";
 
 /** Gives the work that its owner cannot do, being cut off or out of service, to the nearest idle robots. */
 export class StrandedWork {
   readonly #state: MissionState;
-  readonly #ledger: Ledger;
-  readonly #reach: Reach;
+  readonly #sectorCells: SectorCells;
+  readonly #reach: Reachability;
   readonly #flood: Flood;
   /** The sectors whose open cells no robot could reach, and how things stood then. */
-  readonly #sealed = new Map<Sector, { readonly open: number; readonly seq: number }>();
+  readonly #unreachable = new Map<Sector, { readonly open: number; readonly seq: number }>();
 
-  constructor(state: MissionState, ledger: Ledger, reach: Reach, flood: Flood) {
+  constructor(state: MissionState, sectorCells: SectorCells, reach: Reachability, flood: Flood) {
     this.#state = state;
-    this.#ledger = ledger;
+    this.#sectorCells = sectorCells;
     this.#reach = reach;
     this.#flood = flood;
   }
@@ -28,37 +28,37 @@ export class StrandedWork {
     let takers: Map<number, Robot> | undefined;
     for (const sector of sectors) {
       if (sector.open === 0 || (inService(sector.robot) && !sector.robot.idle)) continue;
-      const sealed = this.#sealed.get(sector);
-      if (!isLastChance && sealed?.open === sector.open && sealed.seq >= reopenedSeq) continue;
-      takers ??= this.#footholds();
+      const unreachable = this.#unreachable.get(sector);
+      if (!isLastChance && unreachable?.open === sector.open && unreachable.seq >= reopenedSeq) continue;
+      takers ??= this.#startCells();
       if (takers.size === 0) break;
-      const cells = this.#ledger.openCells(sector);
+      const cells = this.#sectorCells.openCells(sector);
       const handOver = this.#handOver(sector, cells, takers);
       if (handOver !== undefined) handOvers.push(handOver);
-      else if (!this.#isInReachOfAny(cells, sector.robot)) this.#sealed.set(sector, { open: sector.open, seq });
+      else if (!this.#isInReachOfAny(cells, sector.robot)) this.#unreachable.set(sector, { open: sector.open, seq });
     }
     return handOvers;
   }
 
   /** Where the idle robots can start from. One that stands in a keep-out zone starts from beside it. */
-  #footholds(): Map<number, Robot> {
+  #startCells(): Map<number, Robot> {
     const flood = this.#flood;
-    const footholds = new Map<number, Robot>();
+    const startCells = new Map<number, Robot>();
     for (const robot of this.#state.robots) {
       if (!robot.idle) continue;
-      if (this.#state.barriers[robot.cell] === 0) footholds.set(robot.cell, robot);
+      if (this.#state.barriers[robot.cell] === 0) startCells.set(robot.cell, robot);
       else {
         this.#reach.start(flood, robot.cell).next();
-        for (const cell of flood.cells.subarray(1, flood.count)) if (!footholds.has(cell)) footholds.set(cell, robot);
+        for (const cell of flood.cells.subarray(1, flood.count)) if (!startCells.has(cell)) startCells.set(cell, robot);
       }
     }
-    return footholds;
+    return startCells;
   }
 
   #handOver(sector: Sector, cells: Int32Array, takers: Map<number, Robot>): HandOver | undefined {
     const reach = this.#reach;
     const flood = this.#flood;
-    // Should a flood below close a new region, no taker is in it, so this list stays right.
+    // If a flood below closes a new region, no taker is in it, so this list stays right.
     const regions = new Set<number>();
     for (const [cell, robot] of takers) if (robot !== sector.robot) regions.add(reach.regionOf(cell));
     for (const seed of cells) {
@@ -70,7 +70,12 @@ export class StrandedWork {
         takers.delete(cell);
         reach.spread(flood, cells);
         const joined = cells.filter((other) => flood.stepsTo(other) >= 0);
-        return this.#ledger.handOver(sector, joined, taker, inService(sector.robot) ? "cut-off" : "out-of-service");
+        return this.#sectorCells.handOver(
+          sector,
+          joined,
+          taker,
+          inService(sector.robot) ? "cut-off" : "out-of-service",
+        );
       }
     }
     return undefined;

@@ -2,10 +2,10 @@ import { Router } from "../../../core/routing/index.ts";
 import type { MissionState, Sector } from "../../../mission/state/index.ts";
 import type { Flood } from "../flood.ts";
 import type { HandOver } from "../strategy.ts";
-import { joined, type Ledger, NO_CELLS } from "./ledger.ts";
-import type { Reach } from "./reach.ts";
+import { DistanceFinder } from "./distance-finder.ts";
+import type { Reachability } from "./reachability.ts";
+import { joined, type SectorCells } from "./sector-cells.ts";
 import { bestSplit, type Pair, type Split, splitOf } from "./split.ts";
-import { Surveyor } from "./surveyor.ts";
 import { type Workload, Workloads } from "./workload.ts";
 
 /** The effort of splitting, for each cell, where flooding a cell is 1. */
@@ -16,36 +16,36 @@ const LEAST_SAVING = { idle: { moves: 1, share: 0.03 }, busy: { moves: 2, share:
 export interface Trade {
   readonly partner: Sector;
   readonly split: Split;
-  /** Higher when it saves more, and when it relieves a robot that would finish later. */
-  readonly merit: number;
+  /** Higher when it saves more, and when it helps a robot that would finish later. */
+  readonly score: number;
 }
 
-/** Works out what two robots would gain by pooling their sectors and splitting them anew. */
+/** Works out what two robots would gain by joining their sectors and splitting them again. */
 export class Trader {
   readonly #state: MissionState;
-  readonly #ledger: Ledger;
-  readonly #reach: Reach;
+  readonly #sectorCells: SectorCells;
+  readonly #reach: Reachability;
   readonly #workloads: Workloads;
-  readonly #surveyors: Pair<Surveyor>;
+  readonly #finders: Pair<DistanceFinder>;
 
-  constructor(state: MissionState, ledger: Ledger, reach: Reach) {
+  constructor(state: MissionState, sectorCells: SectorCells, reach: Reachability) {
     this.#state = state;
-    this.#ledger = ledger;
+    this.#sectorCells = sectorCells;
     this.#reach = reach;
     this.#workloads = new Workloads(state);
     const router = new Router();
-    this.#surveyors = [new Surveyor(state, reach, router), new Surveyor(state, reach, router)];
+    this.#finders = [new DistanceFinder(state, reach, router), new DistanceFinder(state, reach, router)];
   }
 
   /** Call this whenever the state may have changed. */
-  settle(): void {
-    for (const surveyor of this.#surveyors) surveyor.settle();
+  refresh(): void {
+    for (const finder of this.#finders) finder.refresh();
   }
 
   /** A busy sector's workload, and the cell of it that lies farthest from its robot. */
-  assess(sector: Sector): Workload & { readonly farthest: number } {
+  workloadOf(sector: Sector): Workload & { readonly farthest: number } {
     const cells = this.#workOf(sector);
-    const flood = this.#surveyors[0].survey(sector.robot, cells);
+    const flood = this.#finders[0].floodOver(sector.robot, cells);
     const inReach = this.#reach.inRegionOf(sector.robot.cell, cells);
     const farthest = farthestOf(flood, inReach);
     return { ...this.#workloads.of(flood, inReach), farthest };
@@ -56,8 +56,8 @@ export class Trader {
     const [own, other] = [this.#workOf(sector), this.#workOf(partner)];
     const pool = joined([own, other]);
     const floods = [
-      this.#surveyors[0].survey(sector.robot, pool),
-      this.#surveyors[1].survey(partner.robot, pool),
+      this.#finders[0].floodOver(sector.robot, pool),
+      this.#finders[1].floodOver(partner.robot, pool),
     ] as const;
     const reach = this.#reach;
     reach.effort += SPLIT_EFFORT * pool.length;
@@ -69,20 +69,22 @@ export class Trader {
     const least = LEAST_SAVING[sector.robot.idle ? "idle" : "busy"];
     return saving < least.moves + least.share * longest
       ? undefined
-      : { partner, split, merit: saving * longest * longest };
+      : { partner, split, score: saving * longest * longest };
   }
 
   handOvers(sector: Sector, { partner, split }: Trade): HandOver[] {
     const give = (from: Sector, share: Int32Array, to: Sector): HandOver[] => {
       const cells = share.filter((cell) => this.#state.owner[cell] === from.id);
       const why = sector.robot.idle ? "idle" : "detour";
-      return cells.length === 0 ? [] : [this.#ledger.handOver(from, cells, to.robot, why)];
+      return cells.length === 0 ? [] : [this.#sectorCells.handOver(from, cells, to.robot, why)];
     };
     return [...give(partner, split.shares[0], sector), ...give(sector, split.shares[1], partner)];
   }
 
   #workOf(sector: Sector): Int32Array {
-    return sector.robot.idle ? NO_CELLS : this.#reach.inRegionOf(sector.robot.cell, this.#ledger.openCells(sector));
+    return sector.robot.idle
+      ? new Int32Array(0)
+      : this.#reach.inRegionOf(sector.robot.cell, this.#sectorCells.openCells(sector));
   }
 }
 

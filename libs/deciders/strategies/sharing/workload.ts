@@ -1,7 +1,7 @@
 import type { MissionState } from "../../../mission/state/index.ts";
 import type { Flood } from "../flood.ts";
 
-/** A cell that nothing is known of may be a hole. */
+/** An unknown cell may be a hole. */
 const UNKNOWN_WEIGHT = 0.7;
 /** A step of travel counts for less than a cell of work, since a cell takes more than one move on average. */
 export const STEP_WEIGHT = 0.8;

@@ -1,38 +1,41 @@
 import { leastCost, type Router, STRAIGHT } from "../../../core/routing/index.ts";
 import type { MissionState, Robot } from "../../../mission/state/index.ts";
 import { Flood } from "../flood.ts";
-import type { Reach } from "./reach.ts";
+import type { Reachability } from "./reachability.ts";
 
-/** A flood over some cells may take in this many others, and so many more for each of them. */
+/** A flood over some cells may also cover this many others, and this many more for each of them. */
 const SPARE_CELLS = 2048;
 const SPARE_PER_CELL = 6;
 /** A flood towards cells that are farther off than this begins on the route to them. */
 const FAR_STEPS = 24;
-/** That route may be this many times as long as the crow flies. It only serves an estimate, so it is found in haste. */
+/**
+ * That route may be this many times as long as a straight line. It is only for an estimate, so it need not be the
+ * best.
+ */
 const LONGEST_WAY_ROUND = 3;
-const HASTE = 2;
+const ESTIMATE_WEIGHT = 2;
 
-/** Measures how far a robot is from some cells. Asked again for the same robot, it takes its flood on from where it was. */
-export class Surveyor {
+/** Measures how far a robot is from some cells. Asked again for the same robot, it continues the same flood. */
+export class DistanceFinder {
   readonly #state: MissionState;
-  readonly #reach: Reach;
+  readonly #reach: Reachability;
   readonly #router: Router;
   readonly #flood = new Flood();
-  /** The robot at which the flood began, while the flood holds. */
+  /** The robot at which the flood began, until the state changes. */
   #robot: Robot | undefined;
 
-  constructor(state: MissionState, reach: Reach, router: Router) {
+  constructor(state: MissionState, reach: Reachability, router: Router) {
     this.#state = state;
     this.#reach = reach;
     this.#router = router;
   }
 
   /** Call this whenever the state may have changed. */
-  settle(): void {
+  refresh(): void {
     this.#robot = undefined;
   }
 
-  survey(robot: Robot, cells: Int32Array): Flood {
+  floodOver(robot: Robot, cells: Int32Array): Flood {
     const route = this.#routeIfFar(robot.cell, cells);
     const steps = route === undefined ? 0 : route.length - FAR_STEPS / 2;
     if (route !== undefined || robot !== this.#robot)
@@ -61,8 +64,8 @@ export class Surveyor {
       ? undefined
       : this.#router.routeTo(state, from, nearest, {
           maxCost: LONGEST_WAY_ROUND * least,
-          haste: HASTE,
-          toll: countStep,
+          estimateWeight: ESTIMATE_WEIGHT,
+          extraCost: countStep,
         });
   }
 }

@@ -1,47 +1,40 @@
 import type { Run } from "../../../core/curve/index.ts";
+import { assert } from "../../../core/invariant/index.ts";
 import { isOpen, type MissionState, type Robot, type Sector } from "../../../mission/state/index.ts";
 import type { HandOver } from "../strategy.ts";
 
-export const NO_CELLS: Int32Array = new Int32Array(0);
-
 /** Lists each sector's cells, so that a hand-over costs the size of its sectors and not that of the area. */
-export class Ledger {
+export class SectorCells {
   readonly #state: MissionState;
-  /** By sector: its nodes in order, less some that are covered. */
+  /** By sector: its nodes in order. Covered nodes are dropped when the list is read. */
   readonly #nodes: Int32Array[] = [];
   /** Sectors that have given cells away. The log decides where those end up: robots may swap sectors meanwhile. */
   readonly #givers = new Set<number>();
 
   constructor(state: MissionState) {
     this.#state = state;
-    this.#file(numbersBelow(state.curve.cells.length));
+    this.#listAll();
   }
 
   /** Call this once the state shows every hand-over made so far. */
-  settle(): void {
+  refresh(): void {
     for (const id of this.#givers) {
       const nodes = this.#nodes[id]!;
-      this.#nodes[id] = NO_CELLS;
-      this.#file(nodes);
+      this.#nodes[id] = new Int32Array(0);
+      this.#addToLists(nodes);
     }
     this.#givers.clear();
   }
 
   /** In the order of the curve. */
-  openCells({ id }: Sector): Int32Array {
-    const { covered, barriers, curve } = this.#state;
-    const nodes = this.#nodes[id] ?? NO_CELLS;
-    const open = new Int32Array(nodes.length);
-    let kept = 0;
-    let count = 0;
-    for (let index = 0; index < nodes.length; index++) {
-      const cell = curve.cells[nodes[index]!]!;
-      if (covered[cell] === 1) continue;
-      nodes[kept++] = nodes[index]!;
-      if (barriers[cell] === 0) open[count++] = cell;
-    }
-    if (kept < nodes.length) this.#nodes[id] = nodes.subarray(0, kept);
-    return open.subarray(0, count);
+  openCells(sector: Sector): Int32Array {
+    const cells = this.#listedOpenCells(sector);
+    if (cells.length === sector.open) return cells;
+    // The log has a hand-over that was not made here, such as one by the logic that ran the mission before.
+    this.#listAll();
+    const relisted = this.#listedOpenCells(sector);
+    assert(relisted.length === sector.open, "a sector's count of open cells is right");
+    return relisted;
   }
 
   /** Hands over these open cells of a sector, in as few runs as take none of its other open cells along. */
@@ -63,7 +56,28 @@ export class Ledger {
     return { from: sector.robot.name, to: to.name, sector: sector.id, runs, why };
   }
 
-  #file(nodes: Int32Array): void {
+  #listAll(): void {
+    this.#nodes.length = 0;
+    this.#addToLists(numbersBelow(this.#state.curve.cells.length));
+  }
+
+  #listedOpenCells({ id }: Sector): Int32Array {
+    const { covered, barriers, owner, curve } = this.#state;
+    const nodes = this.#nodes[id] ?? new Int32Array(0);
+    const open = new Int32Array(nodes.length);
+    let kept = 0;
+    let count = 0;
+    for (let index = 0; index < nodes.length; index++) {
+      const cell = curve.cells[nodes[index]!]!;
+      if (covered[cell] === 1) continue;
+      nodes[kept++] = nodes[index]!;
+      if (barriers[cell] === 0 && owner[cell] === id) open[count++] = cell;
+    }
+    if (kept < nodes.length) this.#nodes[id] = nodes.subarray(0, kept);
+    return open.subarray(0, count);
+  }
+
+  #addToLists(nodes: Int32Array): void {
     const { curve, owner } = this.#state;
     const bySector = new Map<number, Int32Array[]>();
     for (let start = 0; start < nodes.length;) {

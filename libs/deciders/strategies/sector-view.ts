@@ -1,13 +1,13 @@
 import { cellOfNode, nodeOfCell } from "../../core/curve/index.ts";
 import { type Cell, contains, indexOf } from "../../core/grid/index.ts";
 import type { MissionState, Sector } from "../../mission/state/index.ts";
-import type { Terrain } from "../evasion-rules/index.ts";
+import type { CurveView } from "../evasion-rules/index.ts";
 
 /**
  * A sector as the paper's tables see it. Its nodes are those of the whole 2^N square, since the tables depend on their
  * numbers; `state.curve` numbers only the nodes inside the area.
  */
-export function terrainOf(state: MissionState, sector: Sector): Terrain {
+export function sectorViewOf(state: MissionState, sector: Sector): CurveView {
   const { area, barriers, owner } = state;
   const { order } = state.curve;
   const isInSector = (x: number, y: number): boolean => contains(area, x, y) && owner[y * area.width + x] === sector.id;

@@ -1,8 +1,8 @@
+import { isNextTo, type CurveView } from "./curve-view.ts";
 import { evasionOf, type Rule } from "./tables.ts";
-import { isNextTo, type Terrain } from "./terrain.ts";
 
-/** How far a robot has come. */
-export interface Progress {
+/** Where a robot is on the paper's walk. */
+export interface WalkPosition {
   /** The node that it stands on. */
   readonly node: number;
   /** The rule that brought it there: none along the curve. */
@@ -10,13 +10,13 @@ export interface Progress {
   /** What is left of an evasion, and the node at which the curve goes on after that. */
   readonly waypoints: readonly number[];
   readonly next: number;
-  /** The rule of an evasion that has yet to bring it to `next`. */
+  /** The rule of an evasion that has not yet brought it to `next`. */
   readonly evading: Rule | undefined;
 }
 
 const NONE: readonly number[] = [];
 
-export const onCurveAt = (node: number, rule?: Rule): Progress => ({
+export const onCurveAt = (node: number, rule?: Rule): WalkPosition => ({
   node,
   rule,
   waypoints: NONE,
@@ -24,21 +24,21 @@ export const onCurveAt = (node: number, rule?: Rule): Progress => ({
   evading: undefined,
 });
 
-/** The paper's next move. Nothing at the end of the robot's stretch, or where the tables lead to no free neighbour. */
-export function advance(terrain: Terrain, progress: Progress): Progress | undefined {
-  const { node } = progress;
-  let { waypoints, next, evading } = progress;
+/** The paper's next move. Nothing at the end of the robot's nodes, or where the tables lead to no free neighbour. */
+export function advance(view: CurveView, position: WalkPosition): WalkPosition | undefined {
+  const { node } = position;
+  let { waypoints, next, evading } = position;
   for (;;) {
     const to = waypoints[0] ?? next;
     if (to === node) {
       if (waypoints.length > 0) waypoints = waypoints.slice(1);
       else [next, evading] = [next + 1, undefined];
-    } else if (!terrain.isBlocked(to)) {
-      if (!isNextTo(terrain, node, to)) return undefined;
+    } else if (!view.isBlocked(to)) {
+      if (!isNextTo(view, node, to)) return undefined;
       if (waypoints.length === 0) return onCurveAt(to, evading);
       return { node: to, rule: evading, waypoints: waypoints.slice(1), next, evading };
     } else {
-      const evasion = waypoints.length === 0 ? evasionOf(terrain, node, next) : undefined;
+      const evasion = waypoints.length === 0 ? evasionOf(view, node, next) : undefined;
       if (evasion === undefined) return undefined;
       ({ waypoints, resume: next, rule: evading } = evasion);
     }

@@ -1,12 +1,12 @@
 import type { MissionState } from "../../../mission/state/index.ts";
 import { Flood } from "../flood.ts";
 
-/** Cells are seldom walled in, so a flood takes longer turns than the probe that asks whether they are. */
+/** Cells are seldom walled in, so the main flood gets more cells in each turn than the probe that tests for it. */
 const FLOOD_TURN_CELLS = 128;
 const PROBE_TURN_CELLS = 32;
 
 /** Remembers the regions that have turned out to be closed, so that no search runs into the same walls twice. */
-export class Reach {
+export class Reachability {
   /** How many cells all floods have gone over. */
   effort = 0;
   readonly #state: MissionState;
@@ -14,8 +14,8 @@ export class Reach {
   readonly #labels: Float64Array;
   readonly #probe = new Flood();
   #lastLabel = 0;
-  /** Labels up to this one were given before a barrier fell, and mean nothing. */
-  #lastVoid = 0;
+  /** Labels up to this one were given before a barrier was removed, and mean nothing. */
+  #lastStaleLabel = 0;
   #reopenedSeq = 0;
 
   constructor(state: MissionState, cuttable: number) {
@@ -25,15 +25,15 @@ export class Reach {
   }
 
   /** Call this whenever the state may have changed. */
-  settle(): void {
+  refresh(): void {
     if (this.#reopenedSeq === this.#state.reopenedSeq) return;
     this.#reopenedSeq = this.#state.reopenedSeq;
-    this.#lastVoid = this.#lastLabel;
+    this.#lastStaleLabel = this.#lastLabel;
   }
 
   /** No route joins cells of different regions. Region 0 is all that is not known to be closed. */
   regionOf(cell: number): number {
-    return this.#labels[cell]! > this.#lastVoid ? this.#labels[cell]! : 0;
+    return this.#labels[cell]! > this.#lastStaleLabel ? this.#labels[cell]! : 0;
   }
 
   start(flood: Flood, from: number, steps = 0): Flood {
@@ -51,8 +51,8 @@ export class Reach {
   /** Takes the flood `most` cells on, or as far as `goal`. False when it has run out. */
   advance(flood: Flood, most: number, goal = -1): boolean {
     this.effort += flood.spread(most, goal);
-    if (flood.isSpent) this.#close(flood);
-    return !flood.isSpent;
+    if (flood.isFinished) this.#close(flood);
+    return !flood.isFinished;
   }
 
   /** Those of the cells that are not known to be cut off from `from`. */
@@ -65,7 +65,7 @@ export class Reach {
 
   /**
    * Spreads the flood until it has `limit` cells, or all of `cells` that it can reach. A second flood from each missing
-   * cell finds out a closed pocket at the cost of the pocket's size.
+   * cell finds a closed pocket at the cost of the pocket's size.
    */
   spread(flood: Flood, cells: Int32Array, limit = this.#labels.length + 1): void {
     const probe = this.#probe;
@@ -80,7 +80,7 @@ export class Reach {
         const known = probe.count;
         this.effort += probe.spread(PROBE_TURN_CELLS);
         for (let place = known; place < probe.count; place++) isJoined ||= flood.stepsTo(probe.cells[place]!) >= 0;
-        if (isJoined || !probe.isSpent) continue;
+        if (isJoined || !probe.isFinished) continue;
         this.#close(probe);
         break;
       }

@@ -5,18 +5,18 @@ import type { Costs } from "./costs.ts";
 import { MOST_CELLS, Tour } from "./tour.ts";
 
 /** The search for more work gives up after this many cells without any. What lies beyond goes on a later tour. */
-const BARREN_CELLS = 2048;
-/** What each way on from a cell counts against it, in the units of a turn's cost. */
-const WAY_ON = 100;
+const MOST_CELLS_WITHOUT_WORK = 2048;
+/** What each neighbour that is still to be covered adds to a cell's score, in the units of a turn's cost. */
+const OPEN_NEIGHBOUR_COST = 100;
 
-export interface Sketch {
+export interface WorkTour {
   readonly tour: Tour;
   /** Whether the robot may have work within its reach that is not on the tour. */
   readonly isPartial: boolean;
 }
 
-/** A first tour of the robot's nearest work. It keeps to the edge of what is left, which strands few cells. */
-export function sketchTour(buffers: PlannerBuffers, state: MissionState, robot: Robot, costs: Costs): Sketch {
+/** A first tour of the robot's nearest work. It keeps to the edge of what is left, which leaves few cells cut off. */
+export function firstTour(buffers: PlannerBuffers, state: MissionState, robot: Robot, costs: Costs): WorkTour {
   const { flood, places } = buffers;
   const { tour: work, isPartial } = nearestWork(buffers, state, robot);
   const tourOf = (cells: Int32Array): Tour => new Tour(cells, work.exit, places, state.barriers.length);
@@ -39,7 +39,7 @@ export function sketchTour(buffers: PlannerBuffers, state: MissionState, robot: 
       const cell = beside(at, side);
       if (!isLeft(cell)) continue;
       let score = costs.turn(place > 1 ? order[place - 2]! : robot.previous, at, cell);
-      for (let onward = 0; onward < 4; onward++) if (isLeft(beside(cell, onward))) score += WAY_ON;
+      for (let onward = 0; onward < 4; onward++) if (isLeft(beside(cell, onward))) score += OPEN_NEIGHBOUR_COST;
       if (score < best) [next, best] = [cell, score];
     }
     if (next < 0) {
@@ -56,18 +56,18 @@ export function sketchTour(buffers: PlannerBuffers, state: MissionState, robot: 
 }
 
 /** The work in order of distance. The tour is to end near the work that did not fit on it, or else near home. */
-function nearestWork({ flood, places }: PlannerBuffers, state: MissionState, robot: Robot): Sketch {
+function nearestWork({ flood, places }: PlannerBuffers, state: MissionState, robot: Robot): WorkTour {
   const cells = [robot.cell];
   let exit = state.created.returnToStart ? robot.sector.home : -1;
   let isPartial = false;
   flood.start(state, robot.cell);
-  for (let cell = flood.next(), barren = 0; cell >= 0 && cells.length <= robot.sector.open; cell = flood.next()) {
+  for (let cell = flood.next(), withoutWork = 0; cell >= 0 && cells.length <= robot.sector.open; cell = flood.next()) {
     if (isWork(state, robot, cell)) {
-      barren = 0;
+      withoutWork = 0;
       isPartial = cells.length > MOST_CELLS;
       if (isPartial) exit = cell;
       else cells.push(cell);
-    } else isPartial = ++barren > BARREN_CELLS;
+    } else isPartial = ++withoutWork > MOST_CELLS_WITHOUT_WORK;
     if (isPartial) break;
   }
   return { tour: new Tour(Int32Array.from(cells), exit, places, state.barriers.length), isPartial };

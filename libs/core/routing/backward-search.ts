@@ -1,10 +1,11 @@
 import type { ReadOnly } from "../read-only/index.ts";
-import { type Ground, type RouteOptions, STEP_X, STEP_Y } from "./ground.ts";
+import type { RouteMap, RouteOptions } from "./route-map.ts";
+import { STEP_X, STEP_Y } from "./steps.ts";
 
 const LAST_STAMP = 2 ** 30;
 
-/** Spreads from a search's goals, to find out whether they are walled in. It goes wherever a route could, at least. */
-export class Pocket {
+/** Spreads from a search's goals, to find out whether they are walled in. It misses no cell that a route could use. */
+export class BackwardSearch {
   private marks = new Int32Array(0);
   private cells = new Int32Array(0);
   private stamp = 0;
@@ -15,7 +16,7 @@ export class Pocket {
   private cutsCorners = false;
   private forbids: RouteOptions["forbids"];
 
-  reset({ area, barriers }: Ground, { cutsCorners, forbids }: RouteOptions): void {
+  reset({ area, barriers }: RouteMap, { cutsCorners, forbids }: RouteOptions): void {
     if (this.marks.length < barriers.length || this.stamp === LAST_STAMP) {
       this.marks = new Int32Array(barriers.length);
       this.cells = new Int32Array(barriers.length);
@@ -35,7 +36,7 @@ export class Pocket {
     this.cells[this.count++] = cell;
   }
 
-  /** Another cell of the pocket, or -1 when none is left. */
+  /** Another cell that is joined to a goal, or -1 when none is left. */
   next(): number {
     if (this.head === this.count) return -1;
     const { barriers, width, cutsCorners, forbids } = this;

@@ -1,37 +1,37 @@
 import { type Cell, NEIGHBOURS } from "../../core/grid/index.ts";
 
 /**
- * One robot's stretch of the curve, and what it knows of it. The tables use only distances and a node's number modulo
+ * One robot's part of the curve, and what it knows of it. The tables use only distances and a node's number modulo
  * 16, so a sub-square keeps the node numbers of the whole curve and is read in its own orientation.
  */
-export interface Terrain {
-  /** A node's cell, or nothing for a node off the robot's stretch. */
+export interface CurveView {
+  /** A node's cell, or nothing for a node outside the robot's part. */
   readonly cellOf: (node: number) => Cell | undefined;
-  /** A cell's node, or nothing for a cell off the robot's stretch. */
+  /** A cell's node, or nothing for a cell outside the robot's part. */
   readonly nodeAt: (x: number, y: number) => number | undefined;
   /** Whether the node is known to be blocked. */
   readonly isBlocked: (node: number) => boolean;
 }
 
 /** The square of the paper's `d`, which keeps it exact. */
-export function squaredDistance(terrain: Terrain, a: number, b: number): number {
-  const from = terrain.cellOf(a);
-  const to = terrain.cellOf(b);
+export function squaredDistance(view: CurveView, a: number, b: number): number {
+  const from = view.cellOf(a);
+  const to = view.cellOf(b);
   if (from === undefined || to === undefined) return Infinity;
   return (from[0] - to[0]) * (from[0] - to[0]) + (from[1] - to[1]) * (from[1] - to[1]);
 }
 
-export const isNextTo = (terrain: Terrain, a: number, b: number): boolean => squaredDistance(terrain, a, b) <= 2;
+export const isNextTo = (view: CurveView, a: number, b: number): boolean => squaredDistance(view, a, b) <= 2;
 
 /** The theorem holds for a hole of one or two nodes that touches no other, even at a corner. */
-export function isSmallHole(terrain: Terrain, node: number): boolean {
+export function isSmallHole(view: CurveView, node: number): boolean {
   const hole = new Set([node]);
   for (const member of hole) {
-    const cell = terrain.cellOf(member);
+    const cell = view.cellOf(member);
     if (cell === undefined) return false;
     for (const [dx, dy] of NEIGHBOURS) {
-      const neighbour = terrain.nodeAt(cell[0] + dx, cell[1] + dy);
-      if (neighbour !== undefined && terrain.isBlocked(neighbour)) hole.add(neighbour);
+      const neighbour = view.nodeAt(cell[0] + dx, cell[1] + dy);
+      if (neighbour !== undefined && view.isBlocked(neighbour)) hole.add(neighbour);
     }
     if (hole.size > 2) return false;
   }
