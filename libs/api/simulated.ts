@@ -2,10 +2,9 @@ import * as Either from "effect/Either";
 import * as ParseResult from "effect/ParseResult";
 import * as Schema from "effect/Schema";
 import { contains, formatCell, indexOf } from "../core/grid/index.ts";
-import { InputError } from "../core/input-error/index.ts";
-import { quoted } from "../core/text/index.ts";
+import { type FieldNames, InputError, withFieldNames } from "../core/input-error/index.ts";
 import { simulate } from "../deciders/simulation/index.ts";
-import { type MissionSpec, placeRobots } from "../mission/opening/index.ts";
+import { type CheckedMission, checkMission } from "../mission/opening/index.ts";
 import type { MissionState } from "../mission/state/index.ts";
 import { type LoadedMap, readMap } from "../storage/map-formats/index.ts";
 import { forEachPaced } from "./pacing.ts";
@@ -17,17 +16,21 @@ const Side = Schema.Int.pipe(Schema.positive());
 
 const WorldSchema = Schema.Struct({ width: Side, height: Side, holes: Schema.optional(Schema.Array(Cell)) });
 
+/** Only the types are checked here. `checkMission` checks the values. */
 const OptionsSchema = Schema.Struct({
-  robots: Schema.optional(Schema.Int),
+  robots: Schema.optional(Schema.Number),
   starts: Schema.optional(Schema.Array(Cell)),
-  strategy: Schema.optional(Schema.Literal("hilbert", "paper", "fast")),
-  cellMetres: Schema.optional(Schema.Finite.pipe(Schema.positive())),
+  strategy: Schema.optional(Schema.String),
+  cellMetres: Schema.optional(Schema.Number),
   returnToStart: Schema.optional(Schema.Boolean),
   failures: Schema.optional(
     Schema.Array(Schema.Struct({ robot: Schema.String, afterMoves: Schema.Int.pipe(Schema.nonNegative()) })),
   ),
   onEvent: Schema.optional(Schema.instanceOf(Function)),
 });
+
+/** An option has the name of the request's field. */
+const OPTION_NAMES: FieldNames = { nameOf: ([field]) => `options.${field}` };
 
 /** Plain JavaScript has no compiler to find a misspelt option. */
 function check<Value>(schema: Schema.Schema<Value>, value: unknown, source: string): void {
@@ -39,20 +42,23 @@ function check<Value>(schema: Schema.Schema<Value>, value: unknown, source: stri
 
 export async function simulated(map: string | World, options: SimulateOptions): Promise<Summary> {
   check(OptionsSchema, options, "options");
-  const { cellMetres, strategy = "hilbert", returnToStart = false, failures = [], onEvent } = options;
-  const { name, area, grid } = await (typeof map === "string" ? readMap(map, { cellMetres }) : mapOf(map, cellMetres));
-  const fleet = placeRobots(grid, { count: options.robots, starts: options.starts });
-  const spec: MissionSpec = { name, area, ...fleet, strategy, returnToStart, turnCost: 0, by: "api" };
-  const stranger = failures.find(({ robot }) => !fleet.robots.some((placed) => placed.name === robot));
-  if (stranger !== undefined)
-    throw new InputError({ source: "options.failures", problem: `there is no robot ${quoted(stranger.robot)}` });
+  const { onEvent } = options;
+  const { spec, world, failures } = await withFieldNames(OPTION_NAMES, () => missionOf(map, options));
   let last: MissionState | undefined;
-  await forEachPaced(simulate(grid, spec, { failures }), ({ state, entry }) => {
+  await forEachPaced(simulate(world, spec, { failures }), ({ state, entry }) => {
     last = state;
     // The deciders have yet to read this event, so the caller gets a copy.
     onEvent?.(structuredClone(plainEvent(entry, state.createdAtMs)));
   });
   return plainSummary(last!);
+}
+
+async function missionOf(map: string | World, options: SimulateOptions): Promise<CheckedMission> {
+  const { cellMetres } = options;
+  const loaded = await (typeof map === "string" ? readMap(map, { cellMetres }) : mapOf(map, cellMetres));
+  // The library lets a robot be listed twice, and its last failure counts.
+  const failures = [...new Map(options.failures?.map((failure) => [failure.robot, failure])).values()];
+  return checkMission(loaded, { ...options, failures, by: "api" });
 }
 
 async function mapOf(world: World, cellMetres: number | undefined): Promise<LoadedMap> {

@@ -6,7 +6,7 @@ import { parse } from "yaml";
 import { decodeCommand, decodeReport } from "../../libs/robots/link/index.ts";
 import { readFleet } from "../../libs/storage/fleet-file/index.ts";
 import { readMap } from "../../libs/storage/map-formats/index.ts";
-import { planOf } from "../../services/cli/inputs/plan.ts";
+import { loadMission } from "../../services/cli/inputs/load-mission.ts";
 import { tempFolder } from "../support/temp-folder.ts";
 import { blocksOf, PAGES, read } from "./pages.ts";
 
@@ -43,7 +43,7 @@ test.each(examples.filter(isFleet))("the fleet file in $page loads, and fits the
 test.each(examples.filter((example) => !isRosMap(example) && !isFleet(example)))(
   "the mission file in $page loads",
   async ({ text, data }) => {
-    const { spec } = await planOf({ map: written("m.yaml", text), start: [], known: [], fail: [] } as never);
+    const { spec } = await loadMission({ map: written("m.yaml", text), start: [], known: [], fail: [] } as never);
     expect(spec).toMatchObject({ name: data.name, robots: data.robots });
   },
 );

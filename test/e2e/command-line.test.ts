@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import packageJson from "../../package.json" with { type: "json" };
 import { testBroker } from "../support/broker.ts";
@@ -45,6 +45,15 @@ test("a wrong password is reported, and not shown", async () => {
   const { code, stderr } = await runCli(["run", "4x4", "--nats", url.replace("//", "//hfleet:sesame@")]);
   expect([code, stderr]).toEqual([2, expect.stringContaining("Check the credentials")]);
   expect(stderr).not.toContain("sesame");
+});
+
+test("the help loads nothing of Effect", () => {
+  const loaded = new Set([builtCli()]);
+  for (const file of loaded)
+    for (const [, path] of readFileSync(file, "utf8").matchAll(/(?:^import|\bfrom) "(\.[^"]+)";$/gm))
+      loaded.add(join(dirname(file), path));
+  expect(loaded.size).toBeGreaterThan(1);
+  expect([...loaded].filter((file) => readFileSync(file, "utf8").includes("node_modules/effect/"))).toEqual([]);
 });
 
 test("--version is the package's", async () => {

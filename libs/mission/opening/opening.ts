@@ -1,3 +1,4 @@
+import { type Size } from "../../core/grid/index.ts";
 import { InputError } from "../../core/input-error/index.ts";
 import type { EventOf, Message, MissionEvent } from "../events/index.ts";
 import { LOGIC_VERSION, type PriorMap, priorMapEvents } from "../state/index.ts";
@@ -13,12 +14,7 @@ export interface MissionSpec extends Omit<Created, "type" | "logic" | "clock"> {
 /** The first messages of a mission's log, from `MissionCreated` to `MissionStarted`. */
 export function openingMessages(spec: MissionSpec, clock: Created["clock"]): Message[] {
   const { name, area, robots, strategy, sectors, returnToStart, turnCost, by, known, keepOuts = [] } = spec;
-  if (known !== undefined && (known.width !== area.width || known.height !== area.height))
-    throw new InputError({
-      source: "--known",
-      problem: `the map is ${known.width}×${known.height} cells, but the area is ${area.width}×${area.height}`,
-      advice: "Give a map of the same area, with the same cell size",
-    });
+  checkKnownSize(known, area);
   const logic = LOGIC_VERSION;
   const events: MissionEvent[] = [
     { type: "MissionCreated", logic, name, area, robots, strategy, sectors, returnToStart, turnCost, clock, by },
@@ -27,4 +23,13 @@ export function openingMessages(spec: MissionSpec, clock: Created["clock"]): Mes
     { type: "MissionStarted" },
   ];
   return events.map((event, index) => ({ source: "operator/start", position: index + 1, cause: 0, event }));
+}
+
+export function checkKnownSize(known: PriorMap | undefined, area: Size): void {
+  if (known === undefined || (known.width === area.width && known.height === area.height)) return;
+  throw new InputError({
+    source: ["known"],
+    problem: `the map is ${known.width}×${known.height} cells, but the area is ${area.width}×${area.height}`,
+    advice: "Give a map of the same area, with the same cell size",
+  });
 }

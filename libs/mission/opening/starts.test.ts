@@ -33,8 +33,8 @@ test("a fleet that fills the region still gets a cell each", () => {
 });
 
 test.each([
-  [{ starts: [[1, 1]] }, "--start, robot r1: (1,1) is blocked. The nearest free cell is (2,1)."],
-  [{ starts: [[9, 3]] }, "--start, robot r1: (9,3) is off the 4×4 map. The nearest free cell is (3,3)."],
+  [{ starts: [[1, 1]] }, "starts, robot r1: (1,1) is blocked. The nearest free cell is (2,1)."],
+  [{ starts: [[9, 3]] }, "starts, robot r1: (9,3) is off the 4×4 map. The nearest free cell is (3,3)."],
   [
     {
       starts: [
@@ -42,11 +42,11 @@ test.each([
         [3, 3],
       ],
     },
-    "--start, robot r2: (3,3) is the start of r1 too. The nearest free cell is (3,2).",
+    "starts, robot r2: (3,3) is the start of r1 too. The nearest free cell is (3,2).",
   ],
   [{ count: 2, starts: [[3, 3]] }, "the number of starts, 1, is not the number of robots, 2"],
   [{ count: 13 }, "13 robots do not fit on the map, whose largest free region has 12 cells"],
-  [{ count: 0 }, "a mission has 1 to 4096 robots, not 0"],
+  [{ count: 0 }, "robots: 0 is not a whole number from 1 to 4096"],
 ])("%j is refused", (fleet, message) => {
   expect(() => placeRobots(world, fleet)).toThrow(message);
 });

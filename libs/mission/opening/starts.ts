@@ -10,10 +10,11 @@ import {
   type Size,
 } from "../../core/grid/index.ts";
 import { InputError } from "../../core/input-error/index.ts";
-import { LIMITS } from "../../core/limits/index.ts";
+import { defined } from "../../core/invariant/index.ts";
+import { checkSettings } from "../settings/index.ts";
 import type { MissionSpec } from "./opening.ts";
 
-const DEFAULT_ROBOTS = 4;
+export const defaultRobotName = (index: number): string => `r${index + 1}`;
 
 export interface Placement {
   readonly count?: number | undefined;
@@ -24,17 +25,15 @@ export interface Placement {
 /** Checks the given starts, or puts each robot on the beginning of its sector. */
 export function placeRobots(world: Grid, fleet: Placement): Pick<MissionSpec, "robots" | "sectors"> {
   const { starts = [], names = [] } = fleet;
-  const count = fleet.count ?? (starts.length || names.length || DEFAULT_ROBOTS);
-  if (!Number.isInteger(count) || count < 1 || count > LIMITS.robots)
-    throw new InputError({ source: "--robots", problem: `a mission has 1 to ${LIMITS.robots} robots, not ${count}` });
+  const { robots: count } = checkSettings({ robots: fleet.count ?? (starts.length || names.length || undefined) });
   if (starts.length > 0 && starts.length !== count)
     throw new InputError({
-      source: "--start",
+      source: ["starts"],
       problem: `the number of starts, ${starts.length}, is not the number of robots, ${count}`,
       advice: "Give one start for each robot, or none",
     });
   const cells = starts.length > 0 ? starts : defaultStarts(world, count);
-  const robots = cells.map((start, index) => ({ name: names[index] ?? `r${index + 1}`, start }));
+  const robots = cells.map((start, index) => ({ name: names[index] ?? defaultRobotName(index), start }));
   checkStarts(world, robots);
   return { robots, sectors: starts.length > 0 ? "nearest" : "in-order" };
 }
@@ -45,7 +44,7 @@ function defaultStarts(world: Grid, count: number): Cell[] {
   const room = sizes[largest] ?? 0;
   if (room < count)
     throw new InputError({
-      source: "--robots",
+      source: ["robots"],
       problem: `${count} robots do not fit on the map, whose largest free region has ${room} ${room === 1 ? "cell" : "cells"}`,
       advice: "Use fewer robots, or smaller cells",
     });
@@ -54,10 +53,12 @@ function defaultStarts(world: Grid, count: number): Cell[] {
   const taken = new Set<number>();
   const isVacant = (cell: number): boolean => regionOf[cell] === largest && !taken.has(cell);
   const take = (cell: number): number => (taken.add(cell), cell);
+  const vacantNear = (cell: number): number =>
+    defined(nearest(world, cellAt(world, cell), isVacant), "the largest region has a cell for each robot");
   // Robots that can have their own beginning go first, so that no displaced robot takes it.
   return beginnings
     .map((cell) => (isVacant(cell) ? take(cell) : -1))
-    .map((cell, index) => (cell >= 0 ? cell : take(nearest(world, cellAt(world, beginnings[index]!), isVacant)!)))
+    .map((cell, index) => (cell >= 0 ? cell : take(vacantNear(beginnings[index]!))))
     .map((cell) => cellAt(world, cell));
 }
 
@@ -66,7 +67,7 @@ function checkStarts(world: Grid, robots: MissionSpec["robots"]): void {
     robots.filter(({ start }) => contains(world, ...start)).map(({ start }) => indexOf(world, start)),
   );
   const holders = new Map<number, string>();
-  for (const { name, start } of robots) {
+  for (const [index, { name, start }] of robots.entries()) {
     const cell = indexOf(world, start);
     let fault: string | undefined;
     if (!start.every(Number.isInteger)) fault = "is not a cell";
@@ -77,7 +78,7 @@ function checkStarts(world: Grid, robots: MissionSpec["robots"]): void {
     if (fault === undefined) continue;
     const free = nearest(world, start, (other) => world.blocked[other] === 0 && !wanted.has(other));
     throw new InputError({
-      source: "--start",
+      source: ["starts", index],
       place: `robot ${name}`,
       problem: `${formatCell(start)} ${fault}`,
       advice: free === undefined ? undefined : `The nearest free cell is ${formatCell(cellAt(world, free))}`,
@@ -85,7 +86,7 @@ function checkStarts(world: Grid, robots: MissionSpec["robots"]): void {
   }
 }
 
-/** The nearest suitable cell as the crow flies, searched ring by ring from the point's place on the map. */
+/** The nearest suitable cell in a straight line, searched ring by ring from the point's place on the map. */
 function nearest(size: Size, point: Cell, suits: (cell: number) => boolean): number | undefined {
   const within = (value: number, side: number): number => Math.min(Math.max(Math.round(value) || 0, 0), side - 1);
   const [x, y] = [within(point[0], size.width), within(point[1], size.height)];

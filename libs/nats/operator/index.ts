@@ -5,6 +5,6 @@ export { type LiveMission, liveMissions, missionOfRobot, readMission, resolveMis
 export type { Operation } from "./operation.ts";
 export { type Given, order, type Order, refusalOf, releaseAll, stopAll, type Tried } from "./orders.ts";
 export { isServed } from "./served.ts";
-export { type Launch, type Started, startMission, withFreeRobots } from "./start.ts";
+export { type Launch, launchOf, type Started, startMission, withFreeRobots } from "./start.ts";
 export { missionStatus, type Status, statusOf } from "./status.ts";
 export { inTurn } from "./turn.ts";

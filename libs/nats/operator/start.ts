@@ -1,5 +1,5 @@
 import * as Effect from "effect/Effect";
-import { type MissionSpec, openingMessages } from "../../mission/opening/index.ts";
+import { type CheckedMission, type MissionSpec, openingMessages } from "../../mission/opening/index.ts";
 import { askBroker, Bus, newMissionId, openMission } from "../mission-log/index.ts";
 import { giveWorld, removeWorld, type World } from "../simulator-worlds/index.ts";
 import { checkGroundFree, claimants } from "./claims.ts";
@@ -13,6 +13,14 @@ export interface Launch {
   readonly world?: World | undefined;
   /** Nobody chose the robots' names, so simulated robots take the first that are free. */
   readonly defaultNames?: boolean | undefined;
+}
+
+/** The simulator plays every robot, or only those in `simulated`. If that list is empty, all robots are real. */
+export function launchOf(mission: CheckedMission, simulated?: readonly string[]): Launch {
+  const { spec, world: grid, speed, seed, failures, named } = mission;
+  if (simulated?.length === 0) return { spec };
+  const isMixed = simulated !== undefined && simulated.length < spec.robots.length;
+  return { spec, world: { grid, speed, seed, failures, ...(isMixed && { robots: simulated }) }, defaultNames: !named };
 }
 
 export interface Started extends Launch {

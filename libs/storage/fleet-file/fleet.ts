@@ -1,7 +1,7 @@
 import type { Area, Pose } from "../../core/grid/index.ts";
 import type { Survey } from "../../mission/sensed-map/index.ts";
 import type { FleetRobot, Protocol } from "./protocols/index.ts";
-import type { Refuse } from "./protocols/protocol.ts";
+import type { KeyPath, Refuse } from "./protocols/protocol.ts";
 
 export interface Fleet {
   /** The file, as the user named it. */
@@ -15,6 +15,8 @@ export interface Fleet {
   readonly notes: readonly string[];
   /** The fleet file and its map. */
   readonly inputs: readonly string[];
+  /** Such as `line 7, robots[2].start`. */
+  readonly placeOf: (path: KeyPath) => string;
   /** An error that names the line of a key. */
   readonly refuse: Refuse;
 }

@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
 import type { Area } from "../../core/grid/index.ts";
+import { type FieldNames, textOf, withFieldNames } from "../../core/input-error/index.ts";
 import { placeOn, type Survey } from "../../mission/sensed-map/index.ts";
 import { readMap } from "../map-formats/index.ts";
 import type { Refuse } from "./protocols/protocol.ts";
@@ -10,6 +11,9 @@ interface Obstacles {
   readonly notes: readonly string[];
   readonly files: readonly string[];
 }
+
+/** The side of a cell is the only field that a map's reader mentions. */
+const KEY_NAMES: FieldNames = { nameOf: () => '"cell" in the fleet file' };
 
 /** A ROS map is laid on the area by world coordinates, and any other cell for cell. What it does not show is blocked. */
 export async function readObstacles(
@@ -27,9 +31,9 @@ export async function readObstacles(
   const file = paths.find((path) => existsSync(path));
   if (file === undefined)
     throw refuse(["obstacles"], `there is no file ${paths[0]}`, "Give its path from the fleet file's folder");
-  const map = await readMap(file, { cellMetres: area.cellMetres });
+  const map = await withFieldNames(KEY_NAMES, () => readMap(file, { cellMetres: area.cellMetres }));
   const { width, height, blocked } = map.grid;
-  const found = { notes: map.notes.map((note) => `${map.name}: ${note}`), files: [file] };
+  const found = { notes: map.notes.map((note) => `${map.name}: ${textOf(note, KEY_NAMES)}`), files: [file] };
   if (!map.placed) {
     if (width === area.width && height === area.height)
       return { obstacles: { ...area, blocked, unknown: none() }, ...found };

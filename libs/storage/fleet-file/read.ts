@@ -22,7 +22,7 @@ export async function readFleet(source: string): Promise<Fleet> {
   const area: Area = { width, height, cellMetres: value.cell, origin };
   const { obstacles, notes, files } = await readObstacles(value.obstacles, area, source, refuse);
   const { cutCorners, robots } = value;
-  const fleet = { source, area, obstacles, cutCorners, robots, notes, inputs: [source, ...files], refuse };
+  const fleet = { source, area, obstacles, cutCorners, robots, notes, inputs: [source, ...files], placeOf, refuse };
   checkRobots(fleet);
   const blind = robots.findIndex((robot) => !rulesOf(robot).senses(robot));
   if (blind >= 0 && value.obstacles === undefined)

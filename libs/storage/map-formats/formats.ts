@@ -1,4 +1,4 @@
-import { InputError } from "../../core/input-error/index.ts";
+import { InputError, type Phrase } from "../../core/input-error/index.ts";
 import { LIMITS } from "../../core/limits/index.ts";
 import { printable } from "../../core/text/index.ts";
 import { checkFileSize, decodeTextLoosely } from "../read-file/index.ts";
@@ -48,7 +48,8 @@ async function parseCells(file: MapFile, findImage: FindImage, options: MapOptio
 
 export async function loadMap(file: MapFile, findImage: FindImage, options: MapOptions): Promise<LoadedMap> {
   checkFileSize(file.name, file.bytes.length, LIMITS.fileBytes);
-  const notes: string[] = [];
-  const reading = { source: file.name, note: (text: string) => void notes.push(printable(text)) };
+  const notes: Phrase[] = [];
+  const note = (text: Phrase): void => void notes.push(typeof text === "string" ? printable(text) : text);
+  const reading = { source: file.name, note };
   return toLoadedMap(file.name, await parseCells(file, findImage, options, reading), options, notes);
 }

@@ -1,5 +1,6 @@
 import { type Area, emptyGrid, type Grid } from "../../core/grid/index.ts";
-import { InputError } from "../../core/input-error/index.ts";
+import { InputError, type Phrase } from "../../core/input-error/index.ts";
+import { UNSCALED_CELL_METRES } from "../../mission/settings/index.ts";
 import { FREE, type Raster, UNKNOWN } from "./raster.ts";
 
 export interface MapFile {
@@ -21,28 +22,17 @@ export interface LoadedMap {
   /** 1 where the map says nothing, by `indexOf`. Those cells are blocked in `grid`. Absent if there are none. */
   readonly unknown?: Uint8Array;
   /** What was assumed or left out, as sentences that the user should see. */
-  readonly notes: readonly string[];
+  readonly notes: readonly Phrase[];
 }
 
 /** A map's cells, with their place in the world if the format gives one. */
 export type Cells = Raster & Partial<Pick<Area, "cellMetres" | "origin">>;
 
-const UNSCALED_CELL_METRES = 1;
-
 /** Paths in a map's YAML come from any system. */
 export const fileNameOf = (path: string): string =>
   path.slice(Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\")) + 1);
 
-export function checkOptions({ cellMetres }: MapOptions): void {
-  if (cellMetres === undefined || (Number.isFinite(cellMetres) && cellMetres > 0)) return;
-  throw new InputError({
-    source: "--cell",
-    problem: `a cell cannot be ${cellMetres} m wide`,
-    advice: "Give its side in metres, such as 0.3",
-  });
-}
-
-export function toLoadedMap(source: string, cells: Cells, options: MapOptions, notes: readonly string[]): LoadedMap {
+export function toLoadedMap(source: string, cells: Cells, options: MapOptions, notes: readonly Phrase[]): LoadedMap {
   const { width, height, states } = cells;
   if (!states.includes(FREE)) {
     throw new InputError({

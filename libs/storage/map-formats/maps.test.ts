@@ -32,7 +32,7 @@ describe("a plain size", () => {
   });
 
   it.each([0, -1, NaN, Infinity])("cannot have cells of %d m", async (cellMetres) => {
-    await expect(readMap("4x4", { cellMetres })).rejects.toThrow("--cell: a cell cannot be");
+    await expect(readMap("4x4", { cellMetres })).rejects.toThrow(`cellMetres: ${cellMetres} is not a number above 0`);
   });
 });
 

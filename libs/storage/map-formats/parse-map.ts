@@ -1,7 +1,8 @@
 import { InputError } from "../../core/input-error/index.ts";
 import { quoted } from "../../core/text/index.ts";
+import { checkSettings } from "../../mission/settings/index.ts";
 import { loadMap } from "./formats.ts";
-import { checkOptions, fileNameOf, type LoadedMap, type MapFile, type MapOptions } from "./loaded-map.ts";
+import { fileNameOf, type LoadedMap, type MapFile, type MapOptions } from "./loaded-map.ts";
 import type { FindImage } from "./ros/ros-map.ts";
 import { findSameName } from "./same-name.ts";
 
@@ -17,7 +18,7 @@ function mainFileOf(files: readonly MapFile[]): MapFile {
 
 /** Reads a map from files in memory, and never looks at the disk, whatever path they name. Throws `InputError`. */
 export async function parseMap(files: readonly MapFile[], options: MapOptions = {}): Promise<LoadedMap> {
-  checkOptions(options);
+  checkSettings(options);
   const main = mainFileOf(files);
   const others = files.filter((file) => file !== main);
   const unused = new Set(others);

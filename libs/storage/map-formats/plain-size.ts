@@ -1,5 +1,5 @@
 import { InputError } from "../../core/input-error/index.ts";
-import { checkAreaSize, type Raster } from "./raster.ts";
+import { CELL_SIZE, checkAreaSize, type Raster } from "./raster.ts";
 
 const SIZE = /^(-?\d[\d.,]*) *[x×] *(-?\d[\d.,]*)$/i;
 
@@ -11,7 +11,7 @@ export function parsePlainSize(source: string): Raster | undefined {
     throw new InputError({
       source,
       problem: "a size counts whole cells, at least one each way",
-      advice: "Write it as 16x16, and give a cell's side in metres with --cell",
+      advice: ["Write it as 16x16, and give a cell's side in metres with ", CELL_SIZE],
     });
   }
   const size = { width: Number(sides[0]), height: Number(sides[1]) };

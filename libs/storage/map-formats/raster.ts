@@ -1,5 +1,5 @@
 import type { Size } from "../../core/grid/index.ts";
-import { InputError } from "../../core/input-error/index.ts";
+import { type Field, InputError, type Phrase } from "../../core/input-error/index.ts";
 import { LIMITS } from "../../core/limits/index.ts";
 
 /** Ordered so that a cell takes the greatest state of the pixels under it. */
@@ -16,12 +16,19 @@ export interface Raster extends Size {
 /** A file being read: its name for errors, and where to say what was assumed or left out. */
 export interface Reading {
   readonly source: string;
-  readonly note: (text: string) => void;
+  readonly note: (text: Phrase) => void;
 }
+
+/** The field of `MapOptions`, for advice that mentions it. */
+export const CELL_SIZE: Field = ["cellMetres"];
 
 export const formatCount = (count: number): string => count.toLocaleString("en");
 
-export function checkAreaSize(source: string, { width, height }: Size, advice = "Split it into smaller areas"): void {
+export function checkAreaSize(
+  source: string,
+  { width, height }: Size,
+  advice: Phrase = "Split it into smaller areas",
+): void {
   if (Math.max(width, height) <= LIMITS.sideCells && width * height <= LIMITS.areaCells) return;
   const limit = `${formatCount(LIMITS.sideCells)} cells a side and ${formatCount(LIMITS.areaCells)} in all`;
   throw new InputError({

@@ -1,8 +1,9 @@
 import { readdir, stat } from "node:fs/promises";
 import { dirname, isAbsolute, join } from "node:path";
+import { checkSettings } from "../../mission/settings/index.ts";
 import { readBytes } from "../read-file/index.ts";
 import { loadMap } from "./formats.ts";
-import { checkOptions, fileNameOf, type LoadedMap, type MapOptions, toLoadedMap } from "./loaded-map.ts";
+import { fileNameOf, type LoadedMap, type MapOptions, toLoadedMap } from "./loaded-map.ts";
 import { parsePlainSize } from "./plain-size.ts";
 import type { FindImage } from "./ros/ros-map.ts";
 import { findSameName } from "./same-name.ts";
@@ -29,7 +30,7 @@ const imagesFrom =
 
 /** Reads the map in a file, or makes the empty one that a size such as `16x16` stands for. Throws `InputError`. */
 export async function readMap(source: string, options: MapOptions = {}): Promise<LoadedMap> {
-  checkOptions(options);
+  checkSettings(options);
   const empty = parsePlainSize(source);
   if (empty !== undefined) return toLoadedMap(`${empty.width}x${empty.height}`, empty, options, []);
   return loadMap({ name: source, bytes: await readBytes(source) }, imagesFrom(dirname(source)), options);

@@ -1,5 +1,6 @@
-import { data, speed, trace } from "../flags/common.ts";
+import { data, trace } from "../flags/common.ts";
 import { port } from "../flags/console.ts";
+import { speed } from "../flags/mission.ts";
 import { command } from "../framework/command.ts";
 import { withDefault } from "../framework/flag.ts";
 

@@ -1,4 +1,4 @@
-import { brokerFlags, cellFlag, data, orderFlags, planArgument } from "../flags/common.ts";
+import { brokerFlags, cellFlag, data, orderFlags, mapOrFileArgument } from "../flags/common.ts";
 import { startFlags } from "../flags/start.ts";
 import { argument, command, optionalArgument } from "../framework/command.ts";
 import { required, text, toggle } from "../framework/flag.ts";
@@ -16,7 +16,7 @@ const start = command({
   name: "start",
   summary: "Start a mission on the services of hfleet serve",
   group,
-  args: { map: planArgument },
+  args: { map: mapOrFileArgument },
   flags: startFlags,
   examples: ["hfleet start 16x16 --speed 5", "hfleet start night-shift.yaml --wait"],
   run: async (input) => (await import("../operate/start.ts")).start(input),

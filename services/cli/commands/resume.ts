@@ -1,5 +1,6 @@
-import { brokerFlags, by, data, missionArgument, speed, trace } from "../flags/common.ts";
+import { brokerFlags, by, data, missionArgument, trace } from "../flags/common.ts";
 import { port } from "../flags/console.ts";
+import { speed } from "../flags/mission.ts";
 import { command } from "../framework/command.ts";
 
 export const resume = command({

@@ -1,6 +1,6 @@
-import { fromEnvironment, integer, repeated, text, withDefault, withLateDefault } from "../framework/flag.ts";
+import { fromEnvironment, integer, repeated, text, withDefault, withDefaultInHelp } from "../framework/flag.ts";
 
-export const port = withLateDefault(integer("N", "The console's port. 0 takes any", 0, 65535), "4280, if it is free");
+export const port = withDefaultInHelp(integer("N", "The console's port. 0 takes any", 0, 65535), "4280, if it is free");
 
 export const consoleFlags = {
   port: fromEnvironment(port, "HFLEET_PORT"),

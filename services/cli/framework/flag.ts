@@ -1,7 +1,6 @@
-import { InputError } from "../../../libs/core/input-error/index.ts";
+import { chosen, InputError } from "../../../libs/core/input-error/index.ts";
 import { quoted } from "../../../libs/core/text/index.ts";
 import type { Subcommand } from "./command.ts";
-import { adviceOn } from "./suggestion.ts";
 
 export interface Flag<Value> {
   /** What stands for its value in the help. A switch has none. */
@@ -37,22 +36,16 @@ export const text = (word: string, help: string): Flag<string | undefined> => ({
 export const toggle = (help: string): Flag<boolean> => ({ word: undefined, help, read: (texts) => texts.length > 0 });
 
 export const integer = (word: string, help: string, min: number, max: number): Flag<number | undefined> =>
-  parsed(word, help, `a whole number from ${min} to ${max}`, (text) =>
-    /^\d+$/.test(text) && Number(text) >= min && Number(text) <= max ? Number(text) : undefined,
-  );
+  parsed(word, help, `a whole number from ${min} to ${max}`, (text) => {
+    const value = wholeOf(text);
+    return value !== undefined && value >= min && value <= max ? value : undefined;
+  });
+
+export const wholeOf = (text: string): number | undefined => (/^\d+$/.test(text) ? Number(text) : undefined);
 
 /** `Number` alone would take "0x10", "Infinity" and a blank. */
 export const decimalOf = (text: string): number | undefined =>
   /^(\d+\.?\d*|\.\d+)(e[+-]?\d{1,2})?$/i.test(text) && Number.isFinite(Number(text)) ? Number(text) : undefined;
-
-export const positive = (word: string, help: string): Flag<number | undefined> =>
-  parsed(word, help, "a number above 0, such as 0.5", (text) => decimalOf(text) || undefined);
-
-export function chosen<Choice extends string>(text: string, choices: readonly Choice[], source: string): Choice {
-  const found = choices.find((choice) => choice === text.toLowerCase());
-  if (found !== undefined) return found;
-  throw new InputError({ source, problem: `${quoted(text)} is not a choice`, advice: adviceOn(text, choices) });
-}
 
 export const choice = <const Choice extends string>(
   word: string,
@@ -72,8 +65,8 @@ export const withDefault = <Value>(flag: Flag<Value | undefined>, fallback: stri
   read: (texts, source) => flag.read(texts.length > 0 ? texts : [fallback], source)!,
 });
 
-/** For a flag whose default gives way to a mission file, and so is applied by the command. */
-export const withLateDefault = <Value>(flag: Flag<Value>, fallback: string): Flag<Value> => ({
+/** Only states the default. The command applies it later, for example after it has read a mission file. */
+export const withDefaultInHelp = <Value>(flag: Flag<Value>, fallback: string): Flag<Value> => ({
   ...flag,
   help: `${flag.help} (default ${fallback})`,
 });
@@ -101,9 +94,12 @@ export interface NamedFlag extends Flag<unknown> {
   readonly name: string;
 }
 
+/** The key `turnCost` gives `turn-cost`. */
+export const flagNameOf = (key: string): string => key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+
 export const flagsOf = (command: Subcommand): NamedFlag[] =>
   Object.entries({ ...command.flags, json: toggle("Print the result as one JSON document") }).map(([key, flag]) => ({
     ...flag,
     key,
-    name: key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`),
+    name: flagNameOf(key),
   }));

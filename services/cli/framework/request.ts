@@ -1,9 +1,8 @@
 import { parseArgs } from "node:util";
-import { InputError } from "../../../libs/core/input-error/index.ts";
+import { adviceOn, chosen, InputError } from "../../../libs/core/input-error/index.ts";
 import { quoted } from "../../../libs/core/text/index.ts";
 import type { Subcommand } from "./command.ts";
-import { chosen, flagsOf, type NamedFlag } from "./flag.ts";
-import { adviceOn } from "./suggestion.ts";
+import { flagsOf, type NamedFlag } from "./flag.ts";
 
 export interface CommandRequest {
   readonly kind: "command";

@@ -3,6 +3,7 @@ import { dirname, isAbsolute, join } from "node:path";
 import * as Schema from "effect/Schema";
 import { InputError } from "../../../libs/core/input-error/index.ts";
 import { LIMITS } from "../../../libs/core/limits/index.ts";
+import { expectedOf, isInRange, type Setting, SETTINGS } from "../../../libs/mission/settings/index.ts";
 import { decodeTextLoosely, readBytes } from "../../../libs/storage/read-file/index.ts";
 import {
   Cell,
@@ -13,11 +14,15 @@ import {
   whole,
   type YamlFile,
 } from "../../../libs/storage/yaml/index.ts";
-import { SLOWEST } from "../flags/common.ts";
+import { keyOfField } from "../flags/mission.ts";
+import type { MissionValues } from "./mission-options.ts";
 
 const Path = Schema.Trim.pipe(Schema.filter((path) => path !== "", expecting("a file")));
 
-const MissionYaml = Schema.Struct({
+const { min: fewestRobots, max: mostRobots } = SETTINGS.robots;
+
+/** The keys with a form or a message of their own. */
+const OWN_KEYS = {
   name: optional(Name),
   map: optional(Path),
   area: optional(
@@ -27,32 +32,48 @@ const MissionYaml = Schema.Struct({
       origin: optional(Schema.Struct({ x: Schema.Finite, y: Schema.Finite, yaw: optional(Schema.Finite) })),
     }),
   ),
-  cell: optional(Schema.Finite.pipe(Schema.positive(expecting("a side in metres, above 0")))),
+  cell: optional(
+    Schema.Finite.pipe(
+      Schema.filter((side) => isInRange(SETTINGS.cellMetres, side), expecting("a side in metres, above 0")),
+    ),
+  ),
   real: optional(Schema.Boolean),
   robots: optional(
     Schema.Union(
-      whole(1, LIMITS.robots),
+      whole(fewestRobots, mostRobots),
       Schema.Array(Schema.Struct({ name: Name, start: optional(Cell) })).pipe(
-        Schema.filter(({ length }) => (length > 0 && length <= LIMITS.robots) || `list 1 to ${LIMITS.robots} robots`),
+        Schema.filter(
+          ({ length }) => isInRange(SETTINGS.robots, length) || `list ${fewestRobots} to ${mostRobots} robots`,
+        ),
       ),
     ),
   ),
   keepOut: optional(Schema.Array(Schema.Struct({ name: optional(Name), from: Cell, to: Cell }))),
   strategy: optional(Schema.Trim),
   known: optional(Schema.Union(Path, Schema.Array(Path))),
-  return: optional(Schema.Boolean),
-  turnCost: optional(Schema.Finite.pipe(Schema.between(0, 1000, expecting("a number from 0 to 1000")))),
-  speed: optional(
-    Schema.Union(
-      Schema.Literal("max"),
-      Schema.Finite.pipe(Schema.greaterThanOrEqualTo(SLOWEST, expecting(`"max" or a number from ${SLOWEST} up`))),
-    ),
-  ),
-  seed: optional(whole(0, 2 ** 32 - 1)),
-});
+};
 
-export interface MissionFile {
-  readonly value: typeof MissionYaml.Type;
+function schemaOf(setting: Setting): Schema.Schema.AnyNoContext {
+  if (setting.kind !== "number") return setting.kind === "switch" ? Schema.Boolean : Schema.Trim;
+  const number = (setting.whole ? Schema.Number : Schema.Finite).pipe(
+    Schema.filter((value) => isInRange(setting, value), expecting(expectedOf(setting))),
+  );
+  return setting.word === undefined ? number : Schema.Union(Schema.Literal(setting.word), number);
+}
+
+/** Every other setting that has a flag has a key of the same name. */
+const SETTING_KEYS = Object.fromEntries(
+  Object.entries(SETTINGS).flatMap(([name, setting]) => {
+    const key = keyOfField(name);
+    return key === undefined || key in OWN_KEYS ? [] : [[key, optional(schemaOf(setting))]];
+  }),
+);
+
+type MissionYaml = Schema.Struct.Type<typeof OWN_KEYS> & Omit<MissionValues, keyof typeof OWN_KEYS | "start" | "fail">;
+
+const MissionYaml = Schema.Struct({ ...OWN_KEYS, ...SETTING_KEYS }) as unknown as Schema.Schema<MissionYaml, unknown>;
+
+export interface MissionFile extends YamlFile<MissionYaml> {
   readonly refuse: (path: KeyPath, problem: string, advice?: string) => InputError;
   /** Where a path in the file leads. What is no file there, such as a size or a mission's id, stays as written. */
   readonly resolve: (written: string) => string;
@@ -97,5 +118,5 @@ export async function readMissionFile(source: string): Promise<MissionFile> {
     );
     return paths.find((path) => existsSync(path)) ?? (/[/\\]|\.[a-z]+$/i.test(written) ? paths[0]! : written);
   };
-  return { value, refuse, resolve };
+  return { value, placeOf, refuse, resolve };
 }

@@ -1,31 +1,35 @@
 import * as Effect from "effect/Effect";
-import { InputError } from "../../../libs/core/input-error/index.ts";
+import { InputError, withFieldNames } from "../../../libs/core/input-error/index.ts";
+import { defined } from "../../../libs/core/invariant/index.ts";
 import { printable, quoted } from "../../../libs/core/text/index.ts";
+import { checkSettings } from "../../../libs/mission/settings/index.ts";
 import { cutsCorners } from "../../../libs/mission/state/index.ts";
 import { Bus } from "../../../libs/nats/mission-log/index.ts";
-import type { Launch, Operation } from "../../../libs/nats/operator/index.ts";
+import { type Launch, launchOf, type Operation } from "../../../libs/nats/operator/index.ts";
 import { CUTS_CORNERS, robotsOn } from "../../../libs/storage/fleet-file/index.ts";
+import { FLAG_NAMES } from "../flags/mission.ts";
 import { tell } from "../framework/streams.ts";
-import { planOfFleet, refuseFlags } from "../inputs/fleet-plan.ts";
 import { loadFleet } from "../inputs/load-fleet.ts";
-import type { PlanOptions } from "../inputs/plan.ts";
+import { missionOfFleet } from "../inputs/mission-of-fleet.ts";
+import { fieldsOf, type MissionOptions, refuseFlags, refuseSimulationFlags } from "../inputs/mission-options.ts";
 import { examine } from "./examine.ts";
 
 /** A probe ends as soon as it has heard its robots. */
 const WAIT_MS = 15_000;
 
 /** Checks the file and the flags at once. The effect then finds where the robots stand, and refuses any in trouble. */
-export async function launchOfFleet(options: PlanOptions): Promise<Operation<Launch>> {
+export async function launchOfFleet(options: MissionOptions): Promise<Operation<Launch>> {
   const fleet = await loadFleet(options.map);
-  const { cell, robots, start, fail } = options;
-  refuseFlags({ cell, robots, start: start[0] }, "the fleet file and the robots' poses settle that");
+  refuseFlags(options, ["cell", "robots", "start"], "the fleet file and the robots' poses settle that");
+  const { strategy } = await withFieldNames(FLAG_NAMES, () => checkSettings(fieldsOf(options)));
   const simulated = robotsOn(fleet, "simulated").map(({ name }) => name);
   const isMixed = simulated.length < fleet.robots.length;
-  const real = fail.find(({ robot }) => fleet.robots.some(({ name }) => name === robot) && !simulated.includes(robot));
+  const real = options.fail?.find(
+    ({ robot }) => fleet.robots.some(({ name }) => name === robot) && !simulated.includes(robot),
+  );
   if (real) throw new InputError({ source: "--fail", problem: `${quoted(real.robot)} is not a simulated robot` });
-  if (simulated.length === 0)
-    refuseFlags({ speed: options.speed, seed: options.seed }, "it is for simulated robots, and these are real ones");
-  if (isMixed && cutsCorners(options.strategy?.toLowerCase() ?? "") && !fleet.cutCorners)
+  if (simulated.length === 0) refuseSimulationFlags({ speed: options.speed, seed: options.seed });
+  if (isMixed && cutsCorners(strategy) && !fleet.cutCorners)
     throw new InputError({
       source: "--strategy",
       problem: `${CUTS_CORNERS}, where a real robot would hit whatever stands there`,
@@ -52,13 +56,11 @@ export async function launchOfFleet(options: PlanOptions): Promise<Operation<Lau
       return yield* Effect.fail(new InputError({ source: fleet.source, place, problem, advice }));
     }
     for (const { name, text } of textsOf("warning")) tell(printable(`Warning on ${name}: ${text}`));
-    const starts = examined.map(({ cell }) => cell!);
-    const plan = yield* Effect.tryPromise({
-      try: () => planOfFleet(fleet, options, starts),
+    const starts = examined.map(({ cell }) => defined(cell, "a robot with no error stands on a known cell"));
+    const mission = yield* Effect.tryPromise({
+      try: () => missionOfFleet(fleet, options, starts),
       catch: (error) => error as InputError,
     });
-    const { spec, world: grid, speed = 1, seed, failures } = plan;
-    if (simulated.length === 0) return { spec };
-    return { spec, world: { grid, speed, seed, failures, robots: isMixed ? simulated : undefined } };
+    return launchOf(mission, simulated);
   });
 }

@@ -6,6 +6,7 @@ import { type Bus, followMission } from "../../../libs/nats/mission-log/index.ts
 import {
   isServed,
   type Launch,
+  launchOf,
   type Operation,
   type Started,
   startMission,
@@ -14,7 +15,8 @@ import type { startFlags } from "../flags/start.ts";
 import type { Outcome, ValuesOf, Work } from "../framework/command.ts";
 import { tell } from "../framework/streams.ts";
 import { isFleetFile } from "../inputs/is-fleet-file.ts";
-import { type Plan, planOf } from "../inputs/plan.ts";
+import { loadMission } from "../inputs/load-mission.ts";
+import { type LoadedMission, refuseSimulationFlags } from "../inputs/mission-options.ts";
 import { missionOutcome } from "../output/outcome.ts";
 import { isBeingRun } from "../run/live-run.ts";
 import { savedRuns } from "../run/saved-run.ts";
@@ -29,7 +31,7 @@ const LISTED_NAMES = 8;
 const WHILE_REBUILT = Schedule.spaced("1 second").pipe(Schedule.upTo("1 minute"));
 
 export async function start(options: StartOptions): Promise<Work> {
-  const launch = await launchOf(options);
+  const launch = await prepareLaunch(options);
   return onLiveBroker(
     options,
     Effect.gen(function* () {
@@ -55,14 +57,12 @@ export async function start(options: StartOptions): Promise<Work> {
   );
 }
 
-async function launchOf(options: StartOptions): Promise<Operation<Launch>> {
+async function prepareLaunch(options: StartOptions): Promise<Operation<Launch>> {
   if (await isFleetFile(options.map)) return (await import("./launch-fleet.ts")).launchOfFleet(options);
-  const plan = await planOf(options);
-  const { spec, world: grid, speed = 1, seed, failures } = plan;
-  const real = options.real || plan.real;
-  if (real) checkReal(plan, options);
-  const world = real ? undefined : { grid, speed, seed, failures };
-  return Effect.succeed({ spec, world, defaultNames: !plan.named });
+  const mission = await loadMission(options);
+  const real = options.real || mission.real;
+  if (real) checkReal(mission, options);
+  return Effect.succeed(launchOf(mission, real ? [] : undefined));
 }
 
 /** The services of a `run` have its mission alone, and its broker ends with it. */
@@ -73,13 +73,11 @@ const refuseBrokerOfRun = (dataDir: string): Effect.Effect<void, InputError, Bus
     yield* Effect.fail(new InputError({ source: dataDir, problem: "an hfleet run is using it", advice }));
   });
 
-function checkReal({ scaled }: Plan, { fail, speed, seed, map }: StartOptions): void {
-  const [flag] = Object.entries({ fail: fail[0], speed, seed }).find(([, value]) => value !== undefined) ?? [];
-  if (flag !== undefined)
-    throw new InputError({ source: `--${flag}`, problem: "it is for simulated robots, and these are real ones" });
+function checkReal({ scaled }: LoadedMission, options: StartOptions): void {
+  refuseSimulationFlags(options);
   if (!scaled)
     throw new InputError({
-      source: map,
+      source: options.map,
       problem: "real robots need to know the side of a cell",
       advice: 'Give it in metres, with --cell or as "cell" in the mission file',
     });

@@ -1,6 +1,6 @@
 import * as Effect from "effect/Effect";
 import { encodeMessage } from "../../../libs/mission/events/index.ts";
-import { openingMessages } from "../../../libs/mission/opening/index.ts";
+import { type CheckedMission, openingMessages } from "../../../libs/mission/opening/index.ts";
 import {
   askBroker,
   Bus,
@@ -12,10 +12,12 @@ import {
   type OrderRefused,
 } from "../../../libs/nats/mission-log/index.ts";
 import { giveWorld, type World } from "../../../libs/nats/simulator-worlds/index.ts";
-import type { Scenario } from "../inputs/scenario.ts";
 import type { SavedRun } from "./saved-run.ts";
 
-export const newRun = ({ spec, world: grid, failures, seed }: Scenario, speed: World["speed"]): SavedRun => ({
+export const newRun = (
+  { spec, world: grid, failures, seed }: Omit<CheckedMission, "speed" | "named">,
+  speed: World["speed"],
+): SavedRun => ({
   mission: newMissionId(),
   world: { grid, speed, seed, failures },
   opening: openingMessages(spec, "wall"),

@@ -3,27 +3,27 @@ import { setImmediate } from "node:timers/promises";
 import * as Effect from "effect/Effect";
 import type { Scope } from "effect/Scope";
 import { type Moment, simulate } from "../../../libs/deciders/simulation/index.ts";
-import { openingMessages } from "../../../libs/mission/opening/index.ts";
+import { type CheckedMission, openingMessages } from "../../../libs/mission/opening/index.ts";
 import { hasEnded, type MissionState } from "../../../libs/mission/state/index.ts";
 import type { Outcome } from "../framework/command.ts";
-import { planOf, type PlanOptions } from "../inputs/plan.ts";
-import type { Scenario } from "../inputs/scenario.ts";
+import { loadMission } from "../inputs/load-mission.ts";
+import type { MissionOptions } from "../inputs/mission-options.ts";
 import { missionOutcome } from "../output/outcome.ts";
 import { traceFile } from "../output/trace-file.ts";
 import { FRAME_MS, missionView } from "../output/view.ts";
 import { reachableCells } from "./reachable.ts";
 
-interface SimulateOptions extends PlanOptions {
+interface SimulateOptions extends MissionOptions {
   readonly trace: string | undefined;
   readonly data: string | undefined;
 }
 
 export async function simulateMission(options: SimulateOptions): Promise<Effect.Effect<Outcome, never, Scope>> {
-  const scenario = await planOf(options);
-  const { spec, world, failures } = scenario;
+  const mission = await loadMission(options);
+  const { spec, world, failures } = mission;
   return Effect.gen(function* () {
-    const trace = options.trace === undefined ? undefined : yield* traceFile(options.trace, scenario.inputs);
-    const id = idOf(scenario);
+    const trace = options.trace === undefined ? undefined : yield* traceFile(options.trace, mission.inputs);
+    const id = idOf(mission);
     const record = options.data === undefined ? undefined : yield* openRecord(options.data, id);
     const moments = simulate(world, spec, { failures });
     const totalCells = reachableCells(world, spec.robots);
@@ -65,7 +65,7 @@ function advance(moments: Iterator<Moment, void>, take: (moment: Moment) => void
 }
 
 /** The same simulation has the same id, so that its whole output can be compared. */
-function idOf({ spec, world, failures }: Scenario): string {
+function idOf({ spec, world, failures }: CheckedMission): string {
   const told = JSON.stringify([openingMessages(spec, "virtual"), failures]);
   return `sim-${createHash("sha256").update(told).update(world.blocked).digest("hex").slice(0, 10)}`;
 }

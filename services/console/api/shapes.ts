@@ -1,6 +1,6 @@
 import * as Schema from "effect/Schema";
 import { LIMITS } from "../../../libs/core/limits/index.ts";
-import { STRATEGIES } from "../../../libs/deciders/strategies/index.ts";
+import { SETTINGS } from "../../../libs/mission/settings/index.ts";
 import { FORMATS } from "../../../libs/storage/export/index.ts";
 import { CONSOLE_LIMITS } from "./limits.ts";
 
@@ -64,14 +64,17 @@ export type Upload = typeof Upload.Type;
 export const ParsedMap = Struct({ name: Text, map: GridMap, notes: List(Text) });
 export type ParsedMap = typeof ParsedMap.Type;
 
+/** Apart from `map`, these are fields of a `MissionRequest`. */
 export const NewMission = Struct({
   name: Name,
   map: GridMap,
-  robots: optional(Schema.Int.pipe(Schema.between(1, CONSOLE_LIMITS.robots))),
+  robots: optional(Schema.Int.pipe(Schema.between(SETTINGS.robots.min, CONSOLE_LIMITS.robots))),
   starts: optional(List(Cell).pipe(Schema.maxItems(CONSOLE_LIMITS.robots))),
-  strategy: optional(Literal(...Object.keys(STRATEGIES))),
+  strategy: optional(Literal(...SETTINGS.strategy.choices)),
   returnToStart: optional(Boolean),
-  speed: optional(Union(Schema.Finite.pipe(Schema.greaterThanOrEqualTo(0.05)), Literal("max"))),
+  speed: optional(
+    Union(Schema.Finite.pipe(Schema.greaterThanOrEqualTo(SETTINGS.speed.min)), Literal(SETTINGS.speed.word)),
+  ),
   seed: optional(Count),
   by,
 }).annotations({ identifier: "NewMission", ...STRICT });

@@ -2,7 +2,7 @@
 import { json } from "node:stream/consumers";
 import { pipeline } from "node:stream/promises";
 import { InputError } from "../../../libs/core/input-error/index.ts";
-import { messageOf } from "../api/wording.ts";
+import { messageOf } from "../api/labels.ts";
 import { type Job, REFUSED } from "./job.ts";
 
 async function* resultOf(job: Job): AsyncGenerator<string | Uint8Array> {

@@ -1,7 +1,8 @@
+import { textOf } from "../../../libs/core/input-error/index.ts";
 import { parseMap } from "../../../libs/storage/map-formats/index.ts";
+import { FORM_NAMES } from "../api/labels.ts";
 import { checkSize, rowsOfGrid } from "../api/rows.ts";
 import type { ParsedMap, Upload } from "../api/shapes.ts";
-import { withoutFlags } from "../api/wording.ts";
 
 export async function parseUpload({ files, cellMetres }: Upload): Promise<ParsedMap> {
   const decoded = files.map(({ name, base64 }) => ({ name, bytes: Buffer.from(base64, "base64") }));
@@ -10,6 +11,6 @@ export async function parseUpload({ files, cellMetres }: Upload): Promise<Parsed
   return {
     name,
     map: { rows: rowsOfGrid(grid), cellMetres: area.cellMetres, origin: area.origin },
-    notes: notes.map(withoutFlags),
+    notes: notes.map((note) => textOf(note, FORM_NAMES)),
   };
 }

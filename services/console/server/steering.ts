@@ -2,11 +2,11 @@ import * as Effect from "effect/Effect";
 import * as Option from "effect/Option";
 import type { Scope } from "effect/Scope";
 import { InputError } from "../../../libs/core/input-error/index.ts";
-import { placeRobots } from "../../../libs/mission/opening/index.ts";
 import { Bus, type BusConnection, giveOrderThrough, listMissions } from "../../../libs/nats/mission-log/index.ts";
 import {
   isServed,
   isSimulated,
+  launchOf,
   type Order,
   order,
   refusalOf,
@@ -16,14 +16,12 @@ import {
 } from "../../../libs/nats/operator/index.ts";
 import type { HostedMission, Service } from "../../../libs/nats/service-host/index.ts";
 import { askSimulator } from "../../../libs/nats/simulator-worlds/index.ts";
+import { messageOf } from "../api/labels.ts";
+import { checkNewMission, DEFAULT_OPERATOR } from "../api/new-mission.ts";
 import { Refused, Unavailable } from "../api/problems.ts";
-import { gridOfRows } from "../api/rows.ts";
 import type * as Shape from "../api/shapes.ts";
-import { messageOf } from "../api/wording.ts";
 
 type Steered<Value> = Effect.Effect<Value, Refused | Unavailable>;
-
-const NOBODY = "console";
 
 const EVENT_TYPES = {
   pause: "MissionPaused",
@@ -79,7 +77,7 @@ export class Steering {
   }
 
   order(id: string, wanted: Shape.MissionOrder): Steered<Shape.Given> {
-    const event = { ...wanted, type: EVENT_TYPES[wanted.type], by: wanted.by ?? NOBODY } as Order;
+    const event = { ...wanted, type: EVENT_TYPES[wanted.type], by: wanted.by ?? DEFAULT_OPERATOR } as Order;
     const hosted = this.hosted.get(id);
     if (!hosted?.caughtUp || hosted.state === undefined) return this.#onBroker(order(id, event));
     const why = refusalOf(hosted.state, event);
@@ -87,7 +85,7 @@ export class Steering {
     return this.#onBroker(Effect.map(giveOrderThrough(hosted, event), ({ seq }) => ({ mission: id, seq })));
   }
 
-  orderAll({ type, by = NOBODY }: Shape.FleetOrder): Steered<Shape.Tried> {
+  orderAll({ type, by = DEFAULT_OPERATOR }: Shape.FleetOrder): Steered<Shape.Tried> {
     return this.#onBroker(type === "stop-all" ? stopAll(by) : releaseAll(by));
   }
 
@@ -100,20 +98,9 @@ export class Steering {
   }
 
   start(wanted: Shape.NewMission): Steered<string> {
-    const { name, map, strategy = "hilbert", returnToStart = false, speed = 1, seed = 1, by = NOBODY } = wanted;
     if (this.#bus !== undefined && !this.startsMissions)
       return new Refused({ message: "This console belongs to one run. To start missions here, use hfleet serve." });
-    const launch = Effect.try({
-      try: () => {
-        const grid = gridOfRows(map.rows);
-        const { cellMetres, origin = { x: 0, y: 0, yaw: 0 } } = map;
-        const area = { width: grid.width, height: grid.height, cellMetres, origin };
-        const fleet = placeRobots(grid, { count: wanted.robots, starts: wanted.starts });
-        const spec = { name, area, strategy, returnToStart, turnCost: 0, by, ...fleet };
-        return { spec, world: { grid, speed, seed }, defaultNames: true };
-      },
-      catch: (error) => error as Error,
-    });
+    const launch = Effect.try({ try: () => launchOf(checkNewMission(wanted)), catch: (error) => error as Error });
     return this.#onBroker(Effect.flatMap(launch, startMission)).pipe(Effect.map(({ mission }) => mission));
   }
 

@@ -50,7 +50,7 @@ describe("the cell rule", () => {
   ])("makes pixels of %d m into cells of %d m unless told otherwise", async (resolution, cellMetres) => {
     const map = await read(drawn(...Array(6).fill("......")), { resolution }, {});
     expect(map.area.cellMetres).toBe(cellMetres);
-    expect(map.notes[0]).toContain(`Cells are ${cellMetres} m wide`);
+    expect(map.notes[0]).toEqual([`Cells are ${cellMetres} m wide. Set `, ["cellMetres"], " to suit your robots."]);
   });
 });
 
@@ -100,7 +100,7 @@ describe("the YAML file", () => {
     [{ resolution: 0 }, "line 2, resolution: expected a positive number, but found 0"],
     [{ resolution: "0,1" }, "with a point for decimals"],
     [{ resolution: 0.01 }, "too small for one cell"],
-    [{ resolution: 1e6 }, "Use a larger --cell"],
+    [{ resolution: 1e6 }, "Use a larger cellMetres"],
     [{ origin: "[0, 0]" }, "expected a list of 3, but found a list of 2"],
     [{ origin: "[.nan, 0, 0]" }, "line 3, origin[0]: expected a finite number"],
     [{ origin: "[0, 0, .inf]" }, "the yaw is infinite"],

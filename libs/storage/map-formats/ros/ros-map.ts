@@ -3,7 +3,7 @@ import { InputError, suggest } from "../../../core/input-error/index.ts";
 import { quoted } from "../../../core/text/index.ts";
 import { decodeImage } from "../image/decode.ts";
 import { type Cells, fileNameOf, type MapFile, type MapOptions } from "../loaded-map.ts";
-import { checkAreaSize, FREE, type Reading } from "../raster.ts";
+import { CELL_SIZE, checkAreaSize, FREE, type Reading } from "../raster.ts";
 import { defaultCellMetres, layCells, pixelsPerCell, wholeCells } from "./cell-rule.ts";
 import { type Description, parseDescription } from "./description.ts";
 import { classify } from "./occupancy.ts";
@@ -75,19 +75,19 @@ export async function parseRosMap(
     if (!(cells.width >= 1 && cells.height >= 1)) {
       const extent = `${metres(size.width * pixelMetres)} by ${metres(size.height * pixelMetres)}`;
       const problem = `the map is ${extent}, too small for one cell of ${metres(cellMetres)}`;
-      throw new InputError({ source, problem, advice: "Use a smaller --cell, in metres" });
+      throw new InputError({ source, problem, advice: ["Use a smaller ", CELL_SIZE, ", in metres"] });
     }
-    checkAreaSize(source, cells, "Use a larger --cell");
+    checkAreaSize(source, cells, ["Use a larger ", CELL_SIZE]);
   });
   const pixels = classify(image, shading, reading);
   if (!pixels.states.includes(FREE)) throw noFreePixel(description);
   const cells = layCells(pixels, cellPixels);
   if (!cells.states.includes(FREE)) {
     const problem = `no cell is free: each cell of ${metres(cellMetres)} holds an occupied or unknown pixel`;
-    throw new InputError({ source, problem, advice: "Use a smaller --cell, or check negate" });
+    throw new InputError({ source, problem, advice: ["Use a smaller ", CELL_SIZE, ", or check negate"] });
   }
   if (givenCellMetres === undefined)
-    reading.note(`Cells are ${metres(cellMetres)} wide. Set --cell to suit your robots.`);
+    reading.note([`Cells are ${metres(cellMetres)} wide. Set `, CELL_SIZE, " to suit your robots."]);
   noteStrips(pixels, cellPixels, pixelMetres, reading);
   return { ...cells, cellMetres, origin };
 }

@@ -4,11 +4,15 @@ import type { InputError } from "../../../../libs/core/input-error/index.ts";
 import { LIMITS } from "../../../../libs/core/limits/index.ts";
 import { type Example, EXAMPLES } from "../../../../libs/core/sample-maps/index.ts";
 import { type MissionSpec, placeRobots } from "../../../../libs/mission/opening/index.ts";
+import { SETTINGS, type SettingValues, UNSCALED_CELL_METRES } from "../../../../libs/mission/settings/index.ts";
+import { messageOf } from "../../api/labels.ts";
 import { CONSOLE_LIMITS } from "../../api/limits.ts";
 import { checkSize, gridOfRows, rowsOfGrid } from "../../api/rows.ts";
 import type { GridMap, NewMission, ParsedMap, Upload } from "../../api/shapes.ts";
-import { messageOf } from "../../api/wording.ts";
 import { ask } from "../client/requests.ts";
+
+/** Somebody watches a mission that is started here, so the form suggests more than real time. */
+const FORM_SPEED = 5;
 
 const base64Of = (file: File): Promise<string> =>
   new Promise((resolve, reject) => {
@@ -25,12 +29,12 @@ export class Draft {
   readonly name = signal("");
   /** Drawing changes its cells in place, and then gives the signal a new object. */
   readonly grid = signal<Grid>(emptyGrid(1, 1));
-  readonly cellMetres = signal(1);
-  readonly robots = signal(4);
+  readonly cellMetres = signal(UNSCALED_CELL_METRES);
+  readonly robots = signal<number>(SETTINGS.robots.default);
   readonly starts = signal<readonly Cell[]>([]);
-  readonly strategy = signal("hilbert");
-  readonly speed = signal<number | "max">(5);
-  readonly returnToStart = signal(false);
+  readonly strategy = signal<string>(SETTINGS.strategy.default);
+  readonly speed = signal<SettingValues["speed"]>(FORM_SPEED);
+  readonly returnToStart = signal<boolean>(SETTINGS.returnToStart.default);
   readonly notes = signal<readonly string[]>([]);
   /** Why the map could not be changed as asked. */
   readonly refusal = signal("");

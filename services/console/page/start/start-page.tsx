@@ -1,6 +1,7 @@
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { LIMITS } from "../../../../libs/core/limits/index.ts";
+import { SETTINGS, STRATEGY_SUMMARIES } from "../../../../libs/mission/settings/index.ts";
 import { CONSOLE_LIMITS } from "../../api/limits.ts";
 import { ask } from "../client/requests.ts";
 import { hindrance, session } from "../client/site.ts";
@@ -11,12 +12,6 @@ import { Draft } from "./draft.ts";
 import { Field, NumberField } from "./fields.tsx";
 import { MapChoice } from "./map-choice.tsx";
 import { Preview } from "./preview.tsx";
-
-const STRATEGIES: Readonly<Record<string, string>> = {
-  hilbert: "Follows the Hilbert curve, and finds its own way round any hole.",
-  paper: "Follows the paper's rules to the letter. It cuts the corners of holes.",
-  fast: "Leaves the curve wherever that saves time.",
-};
 
 const SPEEDS = [1, 2, 5, 10, 20, 50];
 
@@ -60,7 +55,7 @@ export function StartPage(): VNode {
       <Preview draft={draft} />
       <form onSubmit={start}>
         <MapChoice draft={draft} />
-        <Fleet />
+        <FleetCard />
         <Card title="Mission">
           <Field label="Name">
             <input
@@ -88,7 +83,7 @@ export function StartPage(): VNode {
   );
 }
 
-function Fleet(): VNode {
+function FleetCard(): VNode {
   const placed = draft.starts.value.length;
   const reset = placed > 0 && (
     <button type="button" onClick={() => (draft.starts.value = [])}>
@@ -101,7 +96,7 @@ function Fleet(): VNode {
         <NumberField
           label="Robots"
           value={placed || draft.robots.value}
-          min={1}
+          min={SETTINGS.robots.min}
           max={CONSOLE_LIMITS.robots}
           disabled={placed > 0}
           onValue={(robots) => (draft.robots.value = robots)}
@@ -122,11 +117,11 @@ function Fleet(): VNode {
       </div>
       <Choices
         label="Strategy"
-        choices={Object.keys(STRATEGIES).map((name) => [name, name] as const)}
+        choices={SETTINGS.strategy.choices.map((name) => [name, name] as const)}
         isOn={(name) => name === draft.strategy.value}
         onPick={(name) => (draft.strategy.value = name)}
       />
-      <p class="quiet">{STRATEGIES[draft.strategy.value]}</p>
+      <p class="quiet">{STRATEGY_SUMMARIES[draft.strategy.value]}</p>
       <label class="tick">
         <input
           type="checkbox"

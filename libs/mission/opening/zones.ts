@@ -1,26 +1,29 @@
-import { type Cell, contains, formatCell, type Grid, type Size } from "../../../libs/core/grid/index.ts";
-import { InputError } from "../../../libs/core/input-error/index.ts";
-import { quoted } from "../../../libs/core/text/index.ts";
-import type { MissionSpec } from "../../../libs/mission/opening/index.ts";
-
-export interface Zone {
-  readonly name?: string | undefined;
-  readonly from: Cell;
-  readonly to: Cell;
-}
+import { type Cell, contains, formatCell, type Grid, type Size } from "../../core/grid/index.ts";
+import { InputError } from "../../core/input-error/index.ts";
+import { quoted } from "../../core/text/index.ts";
+import type { Zone } from "../settings/index.ts";
+import type { MissionSpec } from "./opening.ts";
+import { defaultRobotName } from "./starts.ts";
 
 type KeepOuts = NonNullable<MissionSpec["keepOuts"]>;
 
-/** Checks the zones, and calls those without a name zone1, zone2, … */
-export function keepOutsOf(zones: readonly Zone[], size: Size): KeepOuts {
-  const taken = new Set(zones.map(({ name }) => name));
+/** Gives zone1, zone2, … in turn, and skips the names that are taken. */
+export function zoneNamer(taken: { has(name: string): boolean }): () => string {
   let number = 0;
-  const nextName = (): string => (taken.has(`zone${++number}`) ? nextName() : `zone${number}`);
+  return () => {
+    while (taken.has(`zone${++number}`));
+    return `zone${number}`;
+  };
+}
+
+/** Checks the zones, and names those that have no name. */
+export function keepOutsOf(zones: readonly Zone[], size: Size): KeepOuts {
+  const nextName = zoneNamer(new Set(zones.map(({ name }) => name)));
   return zones.map(({ name, from, to }, index) => {
     const outside = [from, to].find((corner) => !contains(size, ...corner));
     if (outside === undefined) return { zone: name ?? nextName(), from, to };
     throw new InputError({
-      source: "--keep-out",
+      source: ["keepOuts", index],
       place: `zone ${index + 1}`,
       problem: `${formatCell(outside)} lies outside the area`,
       advice: `Corners are cells, from (0,0) to ${formatCell([size.width - 1, size.height - 1])}`,
@@ -51,8 +54,8 @@ export function checkStartsOutside(keepOuts: KeepOuts, starts: readonly Cell[], 
     const zone = keepOuts.find((zone) => within(zone, 0) && within(zone, 1));
     if (zone === undefined) return;
     throw new InputError({
-      source: "--start",
-      place: `robot ${names[index] ?? `r${index + 1}`}`,
+      source: ["starts", index],
+      place: `robot ${names[index] ?? defaultRobotName(index)}`,
       problem: `${formatCell(start)} lies in the keep-out zone ${quoted(zone.zone)}`,
       advice: "Move the start, or the zone",
     });

@@ -2,8 +2,8 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { tempFolder } from "../../../test/support/temp-folder.ts";
+import { loadMission } from "./load-mission.ts";
 import { isMissionFile } from "./mission-file.ts";
-import { planOf } from "./plan.ts";
 
 function written(text: string | Buffer) {
   const folder = tempFolder();
@@ -13,8 +13,8 @@ function written(text: string | Buffer) {
   return join(folder, "night.yaml");
 }
 
-const plan = (text, flags = {}) =>
-  planOf({ map: written(text), start: [], known: [], fail: [], return: false, ...flags } as never);
+const load = (text, flags = {}) =>
+  loadMission({ map: written(text), start: [], known: [], fail: [], return: false, ...flags } as never);
 
 const FULL = `map: maps\\floor.txt
 known: maps/floor.txt
@@ -32,7 +32,7 @@ speed: max
 
 test("a mission file is read, with paths relative to it, however its text is encoded", async () => {
   for (const text of [FULL, FULL.normalize("NFD"), Buffer.from(`\ufeff${FULL}`, "utf16le")]) {
-    const { spec, ...rest } = await plan(text);
+    const { spec, ...rest } = await load(text);
     expect(spec).toMatchObject({ name: "night", strategy: "fast", turnCost: 0.5, returnToStart: true });
     expect(spec.area).toMatchObject({ width: 4, cellMetres: 0.5 });
     expect(spec.robots.map(({ name, start }) => `${name} ${start}`)).toEqual(["007 0,0", "Zoë 3,3"]);
@@ -44,17 +44,30 @@ test("a mission file is read, with paths relative to it, however its text is enc
 
 test("flags override the file, and their zones join its own", async () => {
   const flags = { strategy: "hilbert", turnCost: 0, speed: 2, keepOut: [{ from: [0, 3], to: [0, 3] }] };
-  const { spec, speed } = await plan(FULL, flags);
+  const { spec, speed } = await load(FULL, flags);
   expect([spec.strategy, spec.turnCost, speed]).toEqual(["hilbert", 0, 2]);
   expect(spec.keepOuts!.map(({ zone }) => zone)).toEqual(["zone1", "zone2"]);
 });
 
 test("an area means real robots, and default starts keep out of zones", async () => {
-  const { spec, ...rest } = await plan(
+  const { spec, ...rest } = await load(
     "area: {width: 4, height: 1, origin: {x: -2, y: 3}}\nrobots: 1\nkeepOut: [{from: [0, 0], to: [1, 0]}]",
   );
   expect(spec).toMatchObject({ area: { origin: { x: -2, y: 3, yaw: 0 } }, robots: [{ name: "r1", start: [2, 0] }] });
   expect(rest).toMatchObject({ real: true, named: false, scaled: false });
+});
+
+test("a command's own default gives way to the file", async () => {
+  const speedOf = async (text) => (await loadMission({ map: written(text) }, { speed: 20 })).speed;
+  expect([await speedOf("map: 4x4"), await speedOf("map: 4x4\nspeed: 3")]).toEqual([20, 3]);
+});
+
+test("a fault in a fleet file's start names its line, and one in a flag names the flag", async () => {
+  const fleet =
+    "area: {width: 4, height: 4}\ncell: 1\nobstacles: none\nrobots:\n- {name: a, protocol: simulated, start: [1, 1]}";
+  const keepOut = [{ from: [0, 0], to: [2, 2] }];
+  await expect(load(fleet, { keepOut })).rejects.toThrow("night.yaml, line 5, robots[0].start: (1,1) lies in the");
+  await expect(load(fleet, { keepOut, start: [[0, 0]] })).rejects.toThrow("--start, robot a: (0,0) lies in the");
 });
 
 test("a ROS map is not taken for a mission file", async () => {
@@ -76,5 +89,5 @@ test.each([
   ["map: 4x4\nrobots: [{name: a, start: [1, 0]}]\nkeepOut: [{from: [2, 0], to: [0, 0]}]", "lies in the keep-out zone"],
   ["area: {width: 4, height: 4, origin: {x: 0, y: 0, yaw: 90}}", "Give it in radians"],
 ])("%j is refused", async (text, message) => {
-  await expect(plan(text)).rejects.toThrow(message);
+  await expect(load(text)).rejects.toThrow(message);
 });

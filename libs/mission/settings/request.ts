@@ -1,0 +1,31 @@
+import type { Cell } from "../../core/grid/index.ts";
+import type { PriorMap } from "../state/index.ts";
+import type { SettingValues } from "./settings.ts";
+
+/** A keep-out zone, by two opposite corner cells. */
+export interface Zone {
+  readonly name?: string | undefined;
+  readonly from: Cell;
+  readonly to: Cell;
+}
+
+/** A simulated robot that dies for good. */
+export interface Failure {
+  readonly robot: string;
+  readonly afterMoves: number;
+}
+
+/** What a user asks for, unchecked. Errors name these fields, and what is left out takes its default. */
+export interface MissionRequest extends Partial<SettingValues> {
+  /** The default is the map's. */
+  readonly name?: string | undefined;
+  /** Who starts the mission. */
+  readonly by: string;
+  /** One for each robot, or none. */
+  readonly starts?: readonly Cell[] | undefined;
+  /** The default is r1, r2, … */
+  readonly robotNames?: readonly string[] | undefined;
+  readonly keepOuts?: readonly Zone[] | undefined;
+  readonly known?: PriorMap | undefined;
+  readonly failures?: readonly Failure[] | undefined;
+}
