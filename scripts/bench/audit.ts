@@ -3,12 +3,11 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import Database from "better-sqlite3";
-import { emptyGrid } from "../../libs/core/grid/index.ts";
 import { simulate } from "../../libs/deciders/simulation/index.ts";
 import type { Entry } from "../../libs/mission/events/index.ts";
-import { type MissionSpec, placeRobots } from "../../libs/mission/opening/index.ts";
 import { auditRecord } from "../../libs/review/audit/index.ts";
 import { databaseIn, firstHash, nextHash, openReader, openWriter } from "../../libs/storage/record/index.ts";
+import { scatteredWorld, specOf } from "./rig/worlds.ts";
 
 const MOST_RATIO = 4;
 const ROUNDS = 3;
@@ -18,23 +17,11 @@ const ID = "bench";
 
 function record(file: string, events: number): void {
   const side = Math.ceil(Math.sqrt(events / EVENTS_PER_CELL));
-  const world = emptyGrid(side, side);
-  for (let cell = 0, dice = 1; cell < side * side; cell++)
-    world.blocked[cell] = Number((dice = (dice * 48_271) % 0x7fffffff) % 20 === 0);
-  const area = { width: side, height: side, cellMetres: 1, origin: { x: 0, y: 0, yaw: 0 } };
-  const fleet = placeRobots(world, { count: 16 });
-  const spec: MissionSpec = {
-    name: ID,
-    area,
-    strategy: "hilbert",
-    returnToStart: false,
-    turnCost: 0,
-    by: ID,
-    ...fleet,
-  };
+  const world = scatteredWorld(side);
   const writer = openWriter(file);
   const batch: Entry[] = [];
-  for (const { entry } of simulate(world, spec)) if (batch.push(entry) === 20_000) writer.append(ID, batch.splice(0));
+  for (const { entry } of simulate(world, specOf(world, 16)))
+    if (batch.push(entry) === 20_000) writer.append(ID, batch.splice(0));
   writer.append(ID, batch);
   console.log(`${writer.mission(ID).events} events: 16 robots on ${side}×${side} cells, of which 5% are holes`);
   writer.close();
@@ -90,7 +77,7 @@ try {
       `${what.padEnd(24)}${seconds.toFixed(2).padStart(7)} CPU-s${(seconds / reading).toFixed(2).padStart(8)}×`,
     );
   show("Read and parse", reading);
-  show("Audit without step 3", checking);
+  show("Audit without decisions", checking);
   show(
     "Whole audit",
     secondsOf(() => audit(file, false)),

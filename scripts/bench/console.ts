@@ -7,6 +7,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Page } from "playwright-core";
 import { chromiumPath, launchChromium, NO_CHROMIUM } from "../../test/support/chromium.ts";
+import { quantile } from "./benchmark.ts";
 import { recordOnce } from "./console-missions.ts";
 
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
@@ -15,9 +16,6 @@ const FRAMES = 300;
 const SEEKS = 40;
 const MOST_FRAME_MS = 1000 / 60;
 const MOST_SEEK_MS = 500;
-
-const quantile = (values: number[], share: number): number =>
-  values.toSorted((a, b) => a - b)[Math.ceil(share * values.length) - 1]!;
 
 const show = (what: string, text: string): void => console.log(`  ${what.padEnd(24)}${text}`);
 

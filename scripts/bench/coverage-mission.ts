@@ -3,9 +3,9 @@ import { simulate } from "../../libs/deciders/simulation/index.ts";
 import { type Placement, placeRobots } from "../../libs/mission/opening/index.ts";
 import { tracer } from "../../libs/review/trace/index.ts";
 
-export interface Trial {
+export interface CoverageTrial {
   readonly strategy: string;
-  readonly fleet: Placement;
+  readonly placement: Placement;
   readonly known: boolean;
   readonly turnCost: number;
 }
@@ -13,7 +13,7 @@ export interface Trial {
 export interface Figures {
   /** From the first departure to the last arrival, in straight moves. */
   readonly makespan: number;
-  /** The makespan over the floor, which is (reachable cells − robots) ÷ robots. */
+  /** The makespan divided by its lower bound, which is (reachable cells − robots) ÷ robots. */
   readonly ratio: number;
   readonly moves: number;
   /** Moves on to a cell that some robot had been on. */
@@ -25,14 +25,14 @@ export interface Figures {
 }
 
 /** Simulates a mission and measures its trace. Throws if a reachable cell was missed. */
-export function measure(world: Grid, { strategy, fleet, known, turnCost }: Trial): Figures {
+export function measure(world: Grid, { strategy, placement, known, turnCost }: CoverageTrial): Figures {
   const before = process.cpuUsage();
   const area = { width: world.width, height: world.height, cellMetres: 1, origin: { x: 0, y: 0, yaw: 0 } };
   const spec = { name: "bench", by: "bench", area, strategy, turnCost, returnToStart: false };
   const trace = tracer();
   const paths = new Map<string, number[]>();
   let [first, last, moves, turns] = [Infinity, 0, 0, 0];
-  const mission = simulate(world, { ...spec, ...placeRobots(world, fleet), ...(known ? { known: world } : {}) });
+  const mission = simulate(world, { ...spec, ...placeRobots(world, placement), ...(known ? { known: world } : {}) });
   for (const { state, entry } of mission)
     for (const record of trace(state, entry)) {
       if (record.type === "start") paths.set(record.robot, [indexOf(world, [record.x, record.y])]);

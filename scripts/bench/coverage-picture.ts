@@ -12,7 +12,7 @@ const FLOORS: readonly Colour[] = [
   [255, 225, 190],
   [255, 160, 160],
 ];
-const GOLDEN_TURN = 0.382;
+const HUE_STEP = 0.382;
 
 const hue = (turn: number): Colour =>
   [0, 1, 2].map((channel) => Math.round(110 + 110 * Math.cos(2 * Math.PI * (turn + channel / 3))));
@@ -35,9 +35,9 @@ export function pictureOf(world: Grid, paths: readonly (readonly number[])[]): B
     square(...cellAt(world, cell), scale, world.blocked[cell] ? HOLE : (FLOORS[count] ?? FLOORS.at(-1)!)),
   );
   paths.forEach((path, robot) => {
-    square(...cellAt(world, path[0]!), scale - 2, hue(robot * GOLDEN_TURN));
+    square(...cellAt(world, path[0]!), scale - 2, hue(robot * HUE_STEP));
     for (let step = 1; step < path.length; step++) {
-      const colour = hue(paths.length > 1 ? robot * GOLDEN_TURN : (0.85 * step) / path.length);
+      const colour = hue(paths.length > 1 ? robot * HUE_STEP : (0.85 * step) / path.length);
       const [x, y] = cellAt(world, path[step - 1]!);
       const [toX, toY] = cellAt(world, path[step]!);
       for (let along = 0; along <= scale; along++)

@@ -6,8 +6,8 @@ import { InputError } from "../../libs/core/input-error/index.ts";
 import { STRATEGIES } from "../../libs/deciders/strategies/index.ts";
 import { readMap } from "../../libs/storage/map-formats/index.ts";
 import { type Figures, measure } from "./coverage-mission.ts";
-import { EIGHT_MAPS, OFFLINE_RUNS, ONLINE_RUN, TARGETS } from "./coverage-peers.ts";
 import { pictureOf } from "./coverage-picture.ts";
+import { EIGHT_MAPS, OFFLINE_RUNS, ONLINE_RUN, TARGETS } from "./coverage-references.ts";
 
 const USAGE = `npm run bench:coverage -- [FOLDER] [--maps NAME,...] [--robots 1,4,16] [--strategies hilbert,fast]
   [--cell 0.3] [--known] [--turn-cost COST] [--pictures FOLDER] [--no-peers]
@@ -41,11 +41,12 @@ function readArguments(): ReturnType<typeof parseArgs<{ options: typeof OPTIONS;
 
 const { values: flags, positionals } = readArguments();
 const folder = positionals[0] ?? join(process.env.HFLEET_TEST_DATA ?? "../shared", "maps", "movingai");
-const fleets = flags.robots.split(",").map(Number);
+const robotCounts = flags.robots.split(",").map(Number);
 const strategies = flags.strategies.split(",");
 const turnCost = Number(flags["turn-cost"]);
 if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) refuse(`There is no folder ${folder}.`);
-if (!fleets.every((count) => Number.isInteger(count) && count > 0)) refuse("--robots takes whole numbers above 0.");
+if (!robotCounts.every((count) => Number.isInteger(count) && count > 0))
+  refuse("--robots takes whole numbers above 0.");
 if (!(turnCost >= 0)) refuse("--turn-cost takes a number, 0 or more.");
 for (const name of strategies) if (!Object.hasOwn(STRATEGIES, name)) refuse(`There is no strategy "${name}".`);
 
@@ -63,7 +64,7 @@ for (const name of names) {
 }
 if (worlds.size === 0) refuse(`No map in ${folder} could be read.`);
 
-/** One map that is unfit should not stop a run over a whole folder. */
+/** One map that cannot be read should not stop a run over a whole folder. */
 function skip(error: unknown): undefined {
   if (!(error instanceof InputError)) throw error;
   console.log(`Skipped: ${error.message}`);
@@ -95,7 +96,7 @@ function compareStrategies(count: number): void {
       continue;
     }
     const cells = strategies.flatMap((strategy, index) => {
-      const figures = measure(world, { strategy, fleet: { count }, known: flags.known, turnCost });
+      const figures = measure(world, { strategy, placement: { count }, known: flags.known, turnCost });
       columns[index]!.push(figures);
       if (flags.pictures !== undefined)
         writeFileSync(
@@ -125,9 +126,9 @@ function compareWithPeers(): void {
   row("map", ["MSTC*", "LS-MCPP", "CPU s", "fast --known", "CPU s", "fast"], 13);
   for (const { map, starts, mstcMakespan, lsMcppMakespan, lsMcppCpuSeconds } of runs) {
     const run = (known: boolean): Figures =>
-      measure(worlds.get(map)!, { strategy: "fast", fleet: { starts }, known, turnCost: 0 });
-    const [known, blind] = [run(true), run(false)];
-    const ours = [known.makespan, known.cpuSeconds, blind.makespan].map((figure) => figure.toFixed(1));
+      measure(worlds.get(map)!, { strategy: "fast", placement: { starts }, known, turnCost: 0 });
+    const [known, unknown] = [run(true), run(false)];
+    const ours = [known.makespan, known.cpuSeconds, unknown.makespan].map((figure) => figure.toFixed(1));
     row(map, [mstcMakespan, lsMcppMakespan, lsMcppCpuSeconds, ...ours], 13);
   }
   console.log("The peers have the map, move to 4 neighbours, ignore collisions and return to their starts.");
@@ -135,5 +136,5 @@ function compareWithPeers(): void {
 }
 
 if (flags.pictures !== undefined) mkdirSync(flags.pictures, { recursive: true });
-fleets.forEach(compareStrategies);
+robotCounts.forEach(compareStrategies);
 if (!flags["no-peers"] && strategies.includes("fast")) compareWithPeers();

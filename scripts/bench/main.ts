@@ -1,14 +1,14 @@
-// npm run bench -- [LINE...] [--quick] [--program HFLEET.js]. Exits with 1 when a target is missed or a line fails.
+// npm run bench -- [NAME...] [--quick] [--program HFLEET.js]. Exits with 1 when a target is missed or a benchmark fails.
 import { execFileSync } from "node:child_process";
 import { cpus, loadavg } from "node:os";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
-import { describe, misses } from "./line.ts";
-import { LINES } from "./lines/index.ts";
+import { describe, misses } from "./benchmark.ts";
+import { BENCHMARKS } from "./benchmarks/index.ts";
 
-const USAGE = `Usage: npm run bench -- [LINE...] [--quick] [--program HFLEET.js]
-Lines: ${Object.keys(LINES).join(", ")}`;
+const USAGE = `Usage: npm run bench -- [NAME...] [--quick] [--program HFLEET.js]
+Names: ${Object.keys(BENCHMARKS).join(", ")}`;
 
 function refuse(why: string): never {
   console.error(`${why}\n${USAGE}`);
@@ -19,8 +19,8 @@ function readArguments(): { names: string[]; quick: boolean; program: string | u
   const options = { quick: { type: "boolean", default: false }, program: { type: "string" } } as const;
   try {
     const { values, positionals } = parseArgs({ options, allowPositionals: true });
-    for (const name of positionals) if (!Object.hasOwn(LINES, name)) refuse(`There is no line "${name}".`);
-    const names = positionals.length > 0 ? positionals : Object.keys(LINES);
+    for (const name of positionals) if (!Object.hasOwn(BENCHMARKS, name)) refuse(`There is no benchmark "${name}".`);
+    const names = positionals.length > 0 ? positionals : Object.keys(BENCHMARKS);
     return { names, quick: values.quick, program: values.program && resolve(values.program) };
   } catch (error) {
     refuse((error as Error).message);
@@ -42,7 +42,7 @@ for (const name of names) {
   const startMs = performance.now();
   console.log(`\n${name}`);
   try {
-    for (const figure of await LINES[name]!({ program, quick })) {
+    for (const figure of await BENCHMARKS[name]!({ program, quick })) {
       console.log(`  ${describe(figure, !quick)}`);
       if (!quick && misses(figure)) process.exitCode = 1;
     }

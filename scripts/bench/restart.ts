@@ -11,9 +11,9 @@ import { emptyGrid } from "../../libs/core/grid/index.ts";
 import { DECIDING_SERVICES } from "../../libs/deciders/all/index.ts";
 import { simulate } from "../../libs/deciders/simulation/index.ts";
 import { encodeMessage, type Entry } from "../../libs/mission/events/index.ts";
-import { placeRobots } from "../../libs/mission/opening/index.ts";
 import { startBroker } from "../../libs/nats/local-server/index.ts";
 import { Bus, busLayer, logSubject, openMission } from "../../libs/nats/mission-log/index.ts";
+import { specOf } from "./rig/worlds.ts";
 
 const [program = "dist/hfleet.js", events = "100000"] = process.argv.slice(2);
 
@@ -22,10 +22,7 @@ function* longLog(length: number): Generator<Entry> {
   const side = Math.ceil(Math.sqrt(length / 2.5));
   const world = emptyGrid(side, side);
   world.blocked.forEach((_, at) => (world.blocked[at] = Number((at % side) % 7 > 4 && Math.floor(at / side) % 9 > 6)));
-  const area = { width: side, height: side, cellMetres: 1, origin: { x: 0, y: 0, yaw: 0 } };
-  const fleet = placeRobots(world, { count: 64 });
-  const spec = { name: "restart", area, ...fleet, strategy: "hilbert", returnToStart: false, turnCost: 0, by: "bench" };
-  for (const { entry } of simulate(world, spec)) {
+  for (const { entry } of simulate(world, specOf(world, 64))) {
     yield entry;
     if (entry.seq === length) return;
   }

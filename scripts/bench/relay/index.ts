@@ -3,41 +3,43 @@ import { fileURLToPath } from "node:url";
 import { jetstreamManager, StorageType } from "@nats-io/jetstream";
 import { nanos, type NatsConnection } from "@nats-io/transport-node";
 import { commandSubject, reportSubject } from "../../../libs/robots/link/index.ts";
-import { headStartMs, pace, type PacedRobot, POSE_MS, POSES_A_MOVE, type Reaction } from "../rig/pace.ts";
+import { headStartMs, pace, type PacedRobot, POSE_MS, POSES_PER_MOVE, type Reaction } from "../rig/pace.ts";
 import type { PacedTrial } from "../rig/real-pace.ts";
+import { answerOf, type Child, Sandbox } from "../rig/sandbox.ts";
 import { FLEET_SERVICES } from "../rig/services.ts";
-import { answerOf, type Child, Site } from "../rig/site.ts";
-import { LOG_SUBJECT, packet, STREAM, Way, waysOf } from "./packet.ts";
-import type { Part } from "./process.ts";
-import type { Shape } from "./shape.ts";
+import type { MessageMix } from "./message-mix.ts";
+import { LOG_SUBJECT, packet, STREAM, MoveEvents, moveEventsOf } from "./packet.ts";
+import type { RelayProcess } from "./process.ts";
 
 /** As long as the services' robots take to make their first two moves, which are not timed either. */
 const WARM_UP_MS = 3000;
 
-/** The twin of `runAtFullSpeed`: one process for all services and robots. Gives the seconds for the moves. */
-export const relayAtFullSpeed = (shape: Shape, robots: number, moves: number, syncAlways = false): Promise<number> =>
-  Site.during(async (site) => {
-    await openLog(site, syncAlways);
-    const child = await startPart(site, { services: FLEET_SERVICES, robots, shape });
+/** The baseline for `runAtFullSpeed`: one process for all services and robots. Gives the seconds for the moves. */
+export const relayAtFullSpeed = (mix: MessageMix, robots: number, moves: number, syncAlways = false): Promise<number> =>
+  Sandbox.during(async (sandbox) => {
+    await openLog(sandbox, syncAlways);
+    const child = await startProcess(sandbox, { services: FLEET_SERVICES, robots, mix });
     child.process.send(moves);
     return answerOf<number>(child);
   });
 
-/** The twin of `runAtRealPace`: a process for each service, and the robots in this one. */
-export const relayAtRealPace = (shape: Shape, { robots, seconds, syncAlways }: PacedTrial): Promise<Reaction[]> =>
-  Site.during(async (site) => {
-    const nats = await openLog(site, syncAlways);
-    await Promise.all(FLEET_SERVICES.map((name) => startPart(site, { services: [name], robots, shape })));
+/** The baseline for `runAtRealPace`: a process for each service, and the robots in this one. */
+export const relayAtRealPace = (mix: MessageMix, { robots, seconds, syncAlways }: PacedTrial): Promise<Reaction[]> =>
+  Sandbox.during(async (sandbox) => {
+    const nats = await openLog(sandbox, syncAlways);
+    await Promise.all(FLEET_SERVICES.map((name) => startProcess(sandbox, { services: [name], robots, mix })));
     const reactions: Reaction[] = [];
-    const nextWay = waysOf(shape);
+    const nextEvents = moveEventsOf(mix);
     const fromMs = performance.now() + WARM_UP_MS;
-    site.atEnd(pace(Array.from({ length: robots }, (_, index) => pacedRobot(nats, shape, index, nextWay, reactions))));
+    sandbox.atEnd(
+      pace(Array.from({ length: robots }, (_, index) => pacedRobot(nats, mix, index, nextEvents, reactions))),
+    );
     await delay(WARM_UP_MS + 1000 * seconds);
     return reactions.filter(({ atMs }) => atMs >= fromMs);
   });
 
-async function openLog(site: Site, syncAlways = false): Promise<NatsConnection> {
-  const nats = await site.startBroker(syncAlways);
+async function openLog(sandbox: Sandbox, syncAlways = false): Promise<NatsConnection> {
+  const nats = await sandbox.startBroker(syncAlways);
   const { streams } = await jetstreamManager(nats);
   await streams.add({
     name: STREAM,
@@ -48,18 +50,18 @@ async function openLog(site: Site, syncAlways = false): Promise<NatsConnection> 
   return nats;
 }
 
-async function startPart(site: Site, part: Part): Promise<Child> {
+async function startProcess(sandbox: Sandbox, relayProcess: RelayProcess): Promise<Child> {
   const script = fileURLToPath(new URL("process.ts", import.meta.url));
-  const child = site.spawn([...process.execArgv, script, JSON.stringify(part)], { ipc: true });
+  const child = sandbox.spawn([...process.execArgv, script, JSON.stringify(relayProcess)], { ipc: true });
   await answerOf(child);
   return child;
 }
 
 function pacedRobot(
   nats: NatsConnection,
-  shape: Shape,
+  mix: MessageMix,
   index: number,
-  nextWay: () => number,
+  nextEvents: () => number,
   reactions: Reaction[],
 ): PacedRobot {
   const subject = reportSubject(`r${index + 1}`);
@@ -69,9 +71,9 @@ function pacedRobot(
   const robot = {
     dueMs: performance.now() + headStartMs(index),
     sendPose(): void {
-      const way = arrivedMs === undefined && ++poses % POSES_A_MOVE === 0 ? nextWay() : 0;
-      if (way & Way.dispatched) arrivedMs = performance.now();
-      nats.publish(subject, packet(shape, "report", way, index));
+      const events = arrivedMs === undefined && ++poses % POSES_PER_MOVE === 0 ? nextEvents() : 0;
+      if (events & MoveEvents.dispatched) arrivedMs = performance.now();
+      nats.publish(subject, packet(mix, "report", events, index));
     },
   };
   nats.subscribe(commandSubject(`r${index + 1}`), {

@@ -8,18 +8,18 @@ import {
   reportSubject,
   type Waypoint,
 } from "../../../libs/robots/link/index.ts";
-import { headStartMs, type PacedRobot, POSE_MS, POSES_A_MOVE } from "./pace.ts";
+import { headStartMs, type PacedRobot, POSE_MS, POSES_PER_MOVE } from "./pace.ts";
 
 /** Real poses are never round, and their digits are a third of a report. */
 const OFF_CENTRE = Math.PI / 1000;
 
-/** A robot on the robot link that takes exactly a second for a move, and notes when it spoke and was answered. */
+/** A robot on the robot link that takes exactly a second for a move, and notes when reports left and commands came. */
 export class LinkRobot implements PacedRobot {
   dueMs = Infinity;
   /** By step. */
   readonly arrivalsMs: number[] = [NaN];
   /** Each command that was newer than the one before. */
-  readonly heard: { readonly number: number; readonly atMs: number }[] = [];
+  readonly received: { readonly number: number; readonly atMs: number }[] = [];
   readonly #nats: NatsConnection;
   readonly #subject: string;
   readonly #world: Grid;
@@ -41,13 +41,13 @@ export class LinkRobot implements PacedRobot {
   }
 
   sendPose(): void {
-    if (this.#toward !== undefined && ++this.#poses === POSES_A_MOVE) {
+    if (this.#toward !== undefined && ++this.#poses === POSES_PER_MOVE) {
       this.arrivalsMs[++this.#step] = performance.now();
       this.#reach(this.#toward);
     }
     const at = this.#at!;
     const toward = this.#toward ?? at;
-    const share = this.#poses / POSES_A_MOVE;
+    const share = this.#poses / POSES_PER_MOVE;
     const report: Report = {
       mission: this.#command!.mission,
       stamp: ++this.#stamp,
@@ -67,7 +67,7 @@ export class LinkRobot implements PacedRobot {
   #obey(nowMs: number, command: Command): void {
     if (command.number <= (this.#command?.number ?? -1)) return;
     this.#command = command;
-    this.heard.push({ number: command.number, atMs: nowMs });
+    this.received.push({ number: command.number, atMs: nowMs });
     if (this.#at === undefined) {
       this.dueMs = nowMs + this.#headStartMs;
       return this.#reach(command.route[0]);

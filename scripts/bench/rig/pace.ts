@@ -1,6 +1,6 @@
 /** A move takes a second, and a robot sends this many poses in it. The last one is its arrival. */
-export const POSES_A_MOVE = 10;
-export const POSE_MS = 1000 / POSES_A_MOVE;
+export const POSES_PER_MOVE = 10;
+export const POSE_MS = 1000 / POSES_PER_MOVE;
 
 /** Robots are looked at this often, so that a thousand of them need not have a timer and a write each. */
 const TURN_MS = 2;

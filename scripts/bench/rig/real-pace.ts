@@ -2,12 +2,12 @@ import { setTimeout as delay } from "node:timers/promises";
 import { jetstreamManager } from "@nats-io/jetstream";
 import type { NatsConnection } from "@nats-io/transport-node";
 import type { Entry } from "../../../libs/mission/events/index.ts";
-import { type Shape, shapeOf } from "../relay/shape.ts";
+import { type MessageMix, messageMixOf } from "../relay/message-mix.ts";
 import { LinkRobot } from "./link-robot.ts";
 import { pace, type Reaction } from "./pace.ts";
 import { recorded } from "./record.ts";
+import { Sandbox, until } from "./sandbox.ts";
 import { FLEET_SERVICES, launch, type ServiceProcess, startService } from "./services.ts";
-import { Site, until } from "./site.ts";
 import { scatteredWorld, specOf } from "./worlds.ts";
 
 export interface PacedTrial {
@@ -20,13 +20,13 @@ export interface PacedTrial {
 
 export interface PacedRun {
   readonly reactions: readonly Reaction[];
-  /** Commands that some other event than the robot's own arrival let go, such as a neighbour's moving on. */
+  /** Commands that were caused not by the robot's own arrival but by another event, such as a neighbour's move. */
   readonly otherCommands: number;
   readonly movesPerSecond: number;
-  /** At each sample, how many events the service that was furthest behind had yet to read, or to record. */
+  /** At each sample, how many events the service that was furthest behind still had to read, or to record. */
   readonly backlogs: readonly number[];
   readonly slowestEventsMs: ReadonlyMap<string, number>;
-  readonly shape: Shape;
+  readonly mix: MessageMix;
 }
 
 /** So that no robot runs out of work. */
@@ -34,15 +34,15 @@ const SPARE_CELLS = 1.5;
 
 /** Robots at a move a second, with each service in a process of its own. Time runs from when all have moved. */
 export const runAtRealPace = (program: string, trial: PacedTrial): Promise<PacedRun> =>
-  Site.during(async (site) => {
+  Sandbox.during(async (sandbox) => {
     const world = scatteredWorld(Math.ceil(Math.sqrt(trial.robots * Math.max(trial.seconds, 100) * SPARE_CELLS)));
     const spec = specOf(world, trial.robots);
-    const nats = await site.startBroker(trial.syncAlways);
-    const services = await Promise.all(FLEET_SERVICES.map((name) => startService(site, program, name)));
-    await launch(site, { spec });
+    const nats = await sandbox.startBroker(trial.syncAlways);
+    const services = await Promise.all(FLEET_SERVICES.map((name) => startService(sandbox, program, name)));
+    await launch(sandbox, { spec });
     const robots = new Map(spec.robots.map(({ name }, index) => [name, new LinkRobot(nats, name, index, world)]));
     const stop = pace([...robots.values()]);
-    site.atEnd(stop);
+    sandbox.atEnd(stop);
     const moves = (): number => [...robots.values()].reduce((sum, { arrivalsMs }) => sum + arrivalsMs.length - 1, 0);
     await until("the robots to move", () => moves() >= 2 * trial.robots);
 
@@ -64,8 +64,8 @@ export const runAtRealPace = (program: string, trial: PacedTrial): Promise<Paced
       slowestEventsMs.set(service.name, 1000 * (await service.metrics())("hfleet_slowest_event_seconds"));
     // Reading a long record takes so long that they would flag the stopped robots as silent.
     for (const { child } of services) child.process.kill("SIGKILL");
-    const answers = answersIn(recorded(site), robots, fromMs);
-    return { ...answers, movesPerSecond, backlogs, slowestEventsMs, shape: shapeOf(recorded(site)) };
+    const answers = answersIn(recorded(sandbox), robots, fromMs);
+    return { ...answers, movesPerSecond, backlogs, slowestEventsMs, mix: messageMixOf(recorded(sandbox)) };
   });
 
 async function backlogOf(nats: NatsConnection, services: readonly ServiceProcess[]): Promise<number> {
@@ -96,11 +96,11 @@ function answersIn(
       if (arrival && "robot" in event && event.robot === arrival.robot) arrivals.set(seq, arrival);
       continue;
     }
-    const { heard, arrivalsMs } = robots.get(event.robot)!;
-    const heardMs = heard.find(({ number }) => number >= seq)?.atMs ?? performance.now();
+    const { received, arrivalsMs } = robots.get(event.robot)!;
+    const receivedMs = received.find(({ number }) => number >= seq)?.atMs ?? performance.now();
     const atMs = arrival?.robot === event.robot ? arrivalsMs[arrival.step]! : undefined;
-    if (atMs === undefined) otherCommands += Number(heardMs >= fromMs);
-    else if (atMs >= fromMs) reactions.push({ atMs, tookMs: heardMs - atMs });
+    if (atMs === undefined) otherCommands += Number(receivedMs >= fromMs);
+    else if (atMs >= fromMs) reactions.push({ atMs, tookMs: receivedMs - atMs });
   }
   return { reactions, otherCommands };
 }

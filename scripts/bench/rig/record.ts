@@ -1,10 +1,10 @@
 import type { Entry } from "../../../libs/mission/events/index.ts";
 import { databaseIn, openReader } from "../../../libs/storage/record/index.ts";
-import type { Site } from "./site.ts";
+import type { Sandbox } from "./sandbox.ts";
 
-/** The entries of the site's latest mission. */
-export function* recorded(site: Site): Generator<Entry> {
-  const reader = openReader(databaseIn(site.folder));
+/** The entries of the sandbox's latest mission. */
+export function* recorded(sandbox: Sandbox): Generator<Entry> {
+  const reader = openReader(databaseIn(sandbox.folder));
   try {
     yield* reader.entries(reader.mission().id);
   } finally {

@@ -2,7 +2,7 @@ import * as Effect from "effect/Effect";
 import { DECIDING_SERVICES } from "../../../libs/deciders/all/index.ts";
 import { busLayer } from "../../../libs/nats/mission-log/index.ts";
 import { type Launch, startMission } from "../../../libs/nats/operator/index.ts";
-import { type Child, type Site, until } from "./site.ts";
+import { type Child, type Sandbox, until } from "./sandbox.ts";
 
 /** What a fleet of real robots needs. */
 export const FLEET_SERVICES: readonly string[] = ["pose-ingest", ...DECIDING_SERVICES, "recorder"];
@@ -16,13 +16,13 @@ export interface ServiceProcess {
 
 /** `hfleet service NAME`, once it is ready. `nodeFlags` come with a channel to the process. */
 export async function startService(
-  site: Site,
+  sandbox: Sandbox,
   program: string,
   name: string,
   nodeFlags: readonly string[] = [],
 ): Promise<ServiceProcess> {
   const args = [...nodeFlags, program, "service", name, "--health-port", "0"];
-  const child = site.spawn(args, { ipc: nodeFlags.length > 0 });
+  const child = sandbox.spawn(args, { ipc: nodeFlags.length > 0 });
   const port = await until(`the ${name} to listen`, () => {
     if (child.process.exitCode !== null) throw new Error(`The ${name} exited: ${child.log}`);
     return /"port":(\d+)\D/.exec(child.log)?.[1];
@@ -41,6 +41,6 @@ export async function startService(
 }
 
 /** As `hfleet start` does. Gives the mission's id. */
-export async function launch(site: Site, wanted: Launch): Promise<string> {
-  return (await Effect.runPromise(Effect.provide(startMission(wanted), busLayer({ url: site.url! })))).mission;
+export async function launch(sandbox: Sandbox, wanted: Launch): Promise<string> {
+  return (await Effect.runPromise(Effect.provide(startMission(wanted), busLayer({ url: sandbox.url! })))).mission;
 }

@@ -3,8 +3,8 @@ import { deciderOf, DECIDING_SERVICES } from "../../../libs/deciders/all/index.t
 import { simulate } from "../../../libs/deciders/simulation/index.ts";
 import type { Entry } from "../../../libs/mission/events/index.ts";
 import type { Decider } from "../../../libs/mission/state/index.ts";
-import { median } from "../line.ts";
-import type { Simulated, Trial } from "./simulation.ts";
+import { median } from "../benchmark.ts";
+import type { Simulated, SentMission } from "./simulation.ts";
 import { specOf } from "./worlds.ts";
 
 function jsonMsOf(entries: readonly Entry[]): number {
@@ -13,7 +13,7 @@ function jsonMsOf(entries: readonly Entry[]): number {
   return performance.now() - startMs;
 }
 
-function measure({ width, height, blocked, robots, strategy, serialises }: Trial): Simulated {
+function measure({ width, height, blocked, robots, strategy, serialises }: SentMission): Simulated {
   const world = { width, height, blocked: Uint8Array.from(Buffer.from(blocked, "base64")) };
   const spec = { ...specOf(world, robots), strategy };
   const slowestMs = DECIDING_SERVICES.map(() => 0);
@@ -36,4 +36,4 @@ function measure({ width, height, blocked, robots, strategy, serialises }: Trial
   return { ms, moves, slowestMs, jsonMs: median([0, 1, 2].map(() => jsonMsOf(entries))) };
 }
 
-process.on("message", (trial) => process.send!(measure(trial as Trial)));
+process.on("message", (trial) => process.send!(measure(trial as SentMission)));

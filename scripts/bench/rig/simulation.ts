@@ -4,7 +4,7 @@ import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import type { Grid, Size } from "../../../libs/core/grid/index.ts";
 import { formatMovingAi } from "../../../libs/storage/map-formats/index.ts";
-import { answerOf, Site } from "./site.ts";
+import { answerOf, Sandbox } from "./sandbox.ts";
 
 export interface Mission {
   readonly world: Grid;
@@ -15,7 +15,7 @@ export interface Mission {
 }
 
 /** A mission as it is sent to the process, with its cells in base64. */
-export type Trial = Omit<Mission, "world"> & Size & { readonly blocked: string };
+export type SentMission = Omit<Mission, "world"> & Size & { readonly blocked: string };
 
 export interface Simulated {
   readonly ms: number;
@@ -27,29 +27,33 @@ export interface Simulated {
 
 /** Simulates missions one after another in a new process, on bundled code: under tsx, closures are much slower. */
 export const simulateInTurn = (missions: readonly Mission[]): Promise<Simulated[]> =>
-  Site.during(async (site) => {
-    const outfile = join(site.folder, "simulation.mjs");
+  Sandbox.during(async (sandbox) => {
+    const outfile = join(sandbox.folder, "simulation.mjs");
     const entryPoints = [fileURLToPath(new URL("simulation-process.ts", import.meta.url))];
     await build({ entryPoints, outfile, bundle: true, format: "esm", platform: "node", target: "node20" });
-    const child = site.spawn([outfile], { ipc: true });
+    const child = sandbox.spawn([outfile], { ipc: true });
     const results: Simulated[] = [];
     for (const { world, ...rest } of missions) {
-      child.process.send({ ...rest, ...world, blocked: Buffer.from(world.blocked).toString("base64") } satisfies Trial);
+      child.process.send({
+        ...rest,
+        ...world,
+        blocked: Buffer.from(world.blocked).toString("base64"),
+      } satisfies SentMission);
       results.push(await answerOf<Simulated>(child));
     }
     return results;
   });
 
-const TELL_PEAK = `data:text/javascript,process.on("exit", () => process.send(process.resourceUsage().maxRSS))`;
+const REPORT_PEAK_MEMORY = `data:text/javascript,process.on("exit", () => process.send(process.resourceUsage().maxRSS))`;
 
 /** The whole command, from the start of its process to its exit. */
 export const simulateByCommand = (program: string, mission: Mission): Promise<{ ms: number; peakMegabytes: number }> =>
-  Site.during(async (site) => {
-    const map = join(site.folder, "world.map");
+  Sandbox.during(async (sandbox) => {
+    const map = join(sandbox.folder, "world.map");
     writeFileSync(map, formatMovingAi(mission.world));
     const flags = ["--robots", String(mission.robots), "--strategy", mission.strategy];
     const startMs = performance.now();
-    const child = site.spawn(["--import", TELL_PEAK, program, "simulate", map, ...flags], { ipc: true });
+    const child = sandbox.spawn(["--import", REPORT_PEAK_MEMORY, program, "simulate", map, ...flags], { ipc: true });
     const code = new Promise((resolve) => child.process.once("close", resolve));
     const peakKibibytes = await answerOf<number>(child);
     if ((await code) !== 0) throw new Error(`hfleet simulate failed: ${child.log}`);

@@ -4,8 +4,8 @@ import { type MissionSpec, placeRobots } from "../../../libs/mission/opening/ind
 /** A square on which one cell in twenty is a hole, the same every time. */
 export function scatteredWorld(side: number): Grid {
   const world = emptyGrid(side, side);
-  for (let cell = 0, dice = 1; cell < side * side; cell++)
-    world.blocked[cell] = Number((dice = (dice * 48_271) % 0x7fffffff) % 20 === 0);
+  for (let cell = 0, random = 1; cell < side * side; cell++)
+    world.blocked[cell] = Number((random = (random * 48_271) % 0x7fffffff) % 20 === 0);
   return world;
 }
 

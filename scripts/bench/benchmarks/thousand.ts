@@ -1,6 +1,6 @@
-import { type Line, median } from "../line.ts";
+import { type Benchmark, median } from "../benchmark.ts";
 import { relayAtRealPace } from "../relay/index.ts";
-import { eventsPerMove } from "../relay/shape.ts";
+import { eventsPerMove } from "../relay/message-mix.ts";
 import { runAtRealPace } from "../rig/real-pace.ts";
 import { reactionMs } from "./reaction.ts";
 
@@ -8,10 +8,10 @@ import { reactionMs } from "./reaction.ts";
 const BATCH_SECONDS = 0.1;
 
 /** 1,000 robots at a move and 10 poses a second each, for five minutes. */
-export const thousand: Line = async ({ program, quick }) => {
+export const thousand: Benchmark = async ({ program, quick }) => {
   const trial = { robots: 1000, seconds: quick ? 15 : 300, sampleSeconds: quick ? 2 : 5 };
   const run = await runAtRealPace(program, trial);
-  const bare = await relayAtRealPace(run.shape, { ...trial, seconds: quick ? 5 : 20 });
+  const bare = await relayAtRealPace(run.mix, { ...trial, seconds: quick ? 5 : 20 });
   const { reactions, backlogs } = run;
   const third = Math.floor(backlogs.length / 3);
   return [
@@ -35,7 +35,7 @@ export const thousand: Line = async ({ program, quick }) => {
       what: "Growth of the median backlog from the first third to the last",
       value: median(backlogs.slice(-third)) - median(backlogs.slice(0, third)),
       unit: "events",
-      atMost: BATCH_SECONDS * trial.robots * eventsPerMove(run.shape),
+      atMost: BATCH_SECONDS * trial.robots * eventsPerMove(run.mix),
     },
     ...[...run.slowestEventsMs].map(([name, value]) => ({ what: `Slowest event in the ${name}`, value, unit: "ms" })),
   ];

@@ -1,4 +1,4 @@
-import { type Figure, type Line, quantile } from "../line.ts";
+import { type Figure, type Benchmark, quantile } from "../benchmark.ts";
 import { relayAtRealPace } from "../relay/index.ts";
 import type { Reaction } from "../rig/pace.ts";
 import { runAtRealPace } from "../rig/real-pace.ts";
@@ -10,15 +10,15 @@ export const reactionMs = (reactions: readonly Reaction[], share: number): numbe
   );
 
 /** From a robot's arrival to its next command, with 64 robots. The services and the relay take turns. */
-export const reaction: Line = async ({ program, quick }) => {
+export const reaction: Benchmark = async ({ program, quick }) => {
   const trial = { robots: 64, seconds: quick ? 5 : 25 };
   const [timed, bare]: [Reaction[], Reaction[]] = [[], []];
   let waited = 0;
   for (let round = 0; round < (quick ? 1 : 3); round++) {
-    const { reactions, otherCommands, shape } = await runAtRealPace(program, trial);
+    const { reactions, otherCommands, mix } = await runAtRealPace(program, trial);
     timed.push(...reactions);
     waited += otherCommands;
-    bare.push(...(await relayAtRealPace(shape, trial)));
+    bare.push(...(await relayAtRealPace(mix, trial)));
   }
   const figure = (share: number, atMost: number): Figure => ({
     what: `p${100 * share} of ${timed.length} reactions`,

@@ -1,23 +1,23 @@
-import { type Line, median } from "../line.ts";
+import { type Benchmark, median } from "../benchmark.ts";
 import { isMove, recorded } from "../rig/record.ts";
-import { Site } from "../rig/site.ts";
+import { Sandbox } from "../rig/sandbox.ts";
 
 const millisecondsOf = (args: readonly string[]): Promise<number> =>
-  Site.during(async (site) => {
+  Sandbox.during(async (sandbox) => {
     const startMs = performance.now();
-    await site.runToEnd(args);
+    await sandbox.runToEnd(args);
     return performance.now() - startMs;
   });
 
 /** In an empty folder, so `run` starts a broker and makes a database. The move's time is the broker's. */
 const firstMoveMs = (program: string): Promise<number> =>
-  Site.during(async (site) => {
+  Sandbox.during(async (sandbox) => {
     const startMs = Date.now();
-    await site.runToEnd([program, "run", "8x8", "--port", "0"]);
-    return [...recorded(site)].find(isMove)!.atMs - startMs;
+    await sandbox.runToEnd([program, "run", "8x8", "--port", "0"]);
+    return [...recorded(sandbox)].find(isMove)!.atMs - startMs;
   });
 
-export const startUp: Line = async ({ program, quick }) => {
+export const startUp: Benchmark = async ({ program, quick }) => {
   const [empty, help, firstMove]: [number[], number[], number[]] = [[], [], []];
   for (let round = 0; round < (quick ? 3 : 15); round++) {
     empty.push(await millisecondsOf(["--eval", ""]));

@@ -1,4 +1,4 @@
-import type { Line } from "../line.ts";
+import type { Benchmark } from "../benchmark.ts";
 import { reaction } from "./reaction.ts";
 import { runGrowth } from "./run-growth.ts";
 import { serviceMemory } from "./service-memory.ts";
@@ -8,7 +8,7 @@ import { synced } from "./synced.ts";
 import { thousand } from "./thousand.ts";
 import { throughput } from "./throughput.ts";
 
-export const LINES: Readonly<Record<string, Line>> = {
+export const BENCHMARKS: Readonly<Record<string, Benchmark>> = {
   "start-up": startUp,
   reaction,
   throughput,

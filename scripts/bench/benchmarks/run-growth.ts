@@ -1,13 +1,13 @@
-import { type Line, median } from "../line.ts";
+import { type Benchmark, median } from "../benchmark.ts";
 import { runAtFullSpeed } from "../rig/full-speed.ts";
 
-const CELLS_A_ROBOT = 512;
+const CELLS_PER_ROBOT = 512;
 
 /** How the time for a move through `hfleet run` grows with 16 times the area and the fleet. */
-export const runGrowth: Line = async ({ program, quick }) => {
-  const nameOf = (side: number): string => `${side}×${side} with ${side ** 2 / CELLS_A_ROBOT} robots`;
+export const runGrowth: Benchmark = async ({ program, quick }) => {
+  const nameOf = (side: number): string => `${side}×${side} with ${side ** 2 / CELLS_PER_ROBOT} robots`;
   const microsecondsOn = async (side: number): Promise<number> => {
-    const { seconds, moves } = await runAtFullSpeed(program, { side, robots: side ** 2 / CELLS_A_ROBOT });
+    const { seconds, moves } = await runAtFullSpeed(program, { side, robots: side ** 2 / CELLS_PER_ROBOT });
     return (1e6 * seconds) / moves;
   };
   const [small, large] = quick ? [32, 128] : [128, 512];

@@ -1,8 +1,8 @@
-/** What every line is given. */
-export interface Bench {
+/** What every benchmark is given. */
+export interface BenchOptions {
   /** The built `hfleet`. */
   readonly program: string;
-  /** Small sizes and short runs. They show that a line works, and its targets are not judged by them. */
+  /** Small sizes and short runs. They show that a benchmark works. Targets are not checked. */
   readonly quick: boolean;
 }
 
@@ -16,8 +16,8 @@ export interface Figure {
   readonly atLeast?: number;
 }
 
-/** One benchmark. It throws when what it measures did not work. */
-export type Line = (bench: Bench) => Promise<Figure[]>;
+/** It throws when what it measures did not work. */
+export type Benchmark = (bench: BenchOptions) => Promise<Figure[]>;
 
 const judged = ({ value, baseline }: Figure): number => value / (baseline?.value ?? 1);
 

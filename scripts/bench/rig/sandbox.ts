@@ -14,19 +14,19 @@ export interface Child {
 }
 
 /** A temporary folder, and the processes and connections of one measurement. */
-export class Site {
+export class Sandbox {
   readonly folder = mkdtempSync(join(tmpdir(), "hfleet-bench-"));
   /** The broker's address with its login, once there is one. */
   url: string | undefined;
   readonly #endings: (() => unknown)[] = [() => rmSync(this.folder, { recursive: true, force: true })];
 
   /** Whatever `use` starts has ended when this returns. */
-  static async during<Result>(use: (site: Site) => Promise<Result>): Promise<Result> {
-    const site = new Site();
+  static async during<Result>(use: (sandbox: Sandbox) => Promise<Result>): Promise<Result> {
+    const sandbox = new Sandbox();
     try {
-      return await use(site);
+      return await use(sandbox);
     } finally {
-      for (const end of site.#endings.reverse()) await end();
+      for (const end of sandbox.#endings.reverse()) await end();
     }
   }
 

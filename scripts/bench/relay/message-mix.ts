@@ -7,7 +7,7 @@ const KINDS = ["report", "arrived", "merged", "planned", "dispatched", "other", 
 export type Kind = (typeof KINDS)[number];
 
 /** What a mission put on the broker, for the relay to copy: how many messages of each kind to a move, and their size. */
-export type Shape = Readonly<Record<Kind, { readonly perMove: number; readonly bytes: number }>>;
+export type MessageMix = Readonly<Record<Kind, { readonly perMove: number; readonly bytes: number }>>;
 
 const KIND_OF_EVENT: Partial<Record<string, Kind>> = {
   RobotArrived: "arrived",
@@ -18,7 +18,7 @@ const KIND_OF_EVENT: Partial<Record<string, Kind>> = {
 
 const MISSION = { id: "261221-k3f9x2m", generation: 1 };
 
-export function shapeOf(entries: Iterable<Entry>): Shape {
+export function messageMixOf(entries: Iterable<Entry>): MessageMix {
   const sums = new Map(KINDS.map((kind) => [kind, { count: 0, bytes: 0 }]));
   const add = (kind: Kind, text: string): void => {
     sums.get(kind)!.count++;
@@ -43,8 +43,8 @@ export function shapeOf(entries: Iterable<Entry>): Shape {
     kind,
     { perMove: count / moves, bytes: Math.round(bytes / Math.max(count, 1)) },
   ]);
-  return Object.fromEntries(means) as Shape;
+  return Object.fromEntries(means) as MessageMix;
 }
 
-export const eventsPerMove = ({ arrived, merged, planned, dispatched, other }: Shape): number =>
+export const eventsPerMove = ({ arrived, merged, planned, dispatched, other }: MessageMix): number =>
   arrived.perMove + merged.perMove + planned.perMove + dispatched.perMove + other.perMove;
