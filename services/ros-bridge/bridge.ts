@@ -23,6 +23,10 @@ export const bridge = (fleet: Fleet): Effect.Effect<void, never, Bus | Scope> =>
 
     const start = Effect.sync(() => robots.map((robot) => new RobotBridge(fleet, robot, bus, bodies, log)));
     const robotBridges = yield* Effect.acquireRelease(start, stop);
+    // Any service in this process can crash it, and a robot without a watchdog would keep its last velocity.
+    const brakeAll = (): void => robotBridges.forEach((robotBridge) => robotBridge.brake());
+    process.on("exit", brakeAll);
+    yield* Effect.addFinalizer(() => Effect.sync(() => process.off("exit", brakeAll)));
     // Timers run before sockets are read. After a stall, the messages that have waited must be seen first.
     let ticking: NodeJS.Immediate | undefined;
     const tick = (): void =>

@@ -26,29 +26,46 @@ export class RobotBridge {
   #delivered = true;
   #hold: string | undefined;
   #useless: string | undefined;
+  #hasFailed = false;
 
   constructor(fleet: Fleet, robot: RosRobot, bus: BusConnection, bodies: Bodies, log: RobotLog) {
     const { name, radius } = robot;
     const control = new VelocityControl(fleet, robot);
     [this.#name, this.#bus, this.#log, this.#control] = [name, bus, log, control];
     const readings: Readings = {
-      onPose: (pose) => {
-        control.observe(pose, performance.now());
-        bodies.note(name, { ...pose, radius }, performance.now());
-      },
-      onScan: (scan) => control.scan(scan, bodies.besides(name), performance.now()),
+      onPose: (pose) =>
+        this.#guard(() => {
+          control.observe(pose, performance.now());
+          bodies.note(name, { ...pose, radius }, performance.now());
+        }),
+      onScan: (scan) => this.#guard(() => control.scan(scan, bodies.besides(name), performance.now())),
       onUseless: (topic, why) => (this.#useless = `Messages on ${topic} were dropped, since ${why}`),
     };
     this.#connection = new Connection(robot, readings, (text) => log("warning", name, text));
     this.#commands = bus.nats.subscribe(commandSubject(name), {
       callback: (error, message) => {
         const command = error ? error.message : decodeCommand(message.string());
-        if (typeof command !== "string") control.obey(command, performance.now());
+        if (typeof command !== "string") this.#guard(() => control.obey(command, performance.now()));
       },
     });
   }
 
   tick(): void {
+    this.#guard(() => this.#driveAndReport());
+    if (this.#hasFailed && this.#zerosLeft > 0 && this.#connection.send(STILL)) this.#zerosLeft--;
+  }
+
+  /** After an error nothing about the robot can be trusted. It gets only zeros, and the fleet hears no more of it. */
+  #guard(work: () => void): void {
+    try {
+      if (!this.#hasFailed) work();
+    } catch (error) {
+      this.#hasFailed = true;
+      this.#log("warning", this.#name, `Stopped until the bridge is restarted: ${String(error)}`);
+    }
+  }
+
+  #driveAndReport(): void {
     const [control, { nats, online }, nowMs] = [this.#control, this.#bus, performance.now()];
     const twist = control.drive(nowMs, { broker: online, wheels: this.#delivered });
     if (control.inMission) this.#zerosLeft = ZEROS_AFTER_MISSION;

@@ -74,6 +74,16 @@ describe("velocity control", () => {
     expect(state.report.fault).toBeUndefined();
   });
 
+  it("gives zero when a velocity cannot be worked out, and reports that as a fault", async () => {
+    const { run, control, on, state } = await rig();
+    expect(run(2000).at(-1)!.linear).toBe(0.2);
+    // The clock runs backwards, which a steady one never does.
+    control.drive(-Infinity, on);
+    expect(run(2000).every(isStill)).toBe(true);
+    expect(control.hold).toContain("An invariant is broken");
+    expect(state.report.fault).toBe(control.hold);
+  });
+
   it("gives zero at the mission's end, and is then free", async () => {
     const { run, on, control } = await rig();
     expect(run(2000).at(-1)!.linear).toBe(0.2);

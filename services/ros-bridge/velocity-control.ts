@@ -101,7 +101,7 @@ export class VelocityControl {
     this.#sample = undefined;
     const fault = this.#fault(nowMs);
     follower.setFault(fault);
-    this.hold = this.inMission ? (this.#missingInput(nowMs, links) ?? fault) : undefined;
+    this.hold = this.inMission ? (this.#missingInput(nowMs, links) ?? fault ?? follower.defect) : undefined;
     const { command } = follower;
     if (command === undefined || !this.inMission || this.hold !== undefined) {
       follower.standStill();

@@ -95,12 +95,12 @@ test("the time left follows the recent pace, without pauses", () => {
 
 test("a stepwise explainer answers in slices, and after going back, as an explainer does", () => {
   const question = { robot: "r3" };
-  const explainer = new StepwiseExplainer(long.entries, question);
-  expect(explainer.towards(900, 500)).toBeUndefined();
+  const stepwise = new StepwiseExplainer(long.entries, question);
+  expect(stepwise.towards(900, 500)).toBeUndefined();
   for (const seq of [900, 1200, 300]) {
     const explainer = new Explainer(question);
     let state;
     for (const entry of long.entries.slice(0, seq)) explainer.add((state = fold(state, entry)), entry);
-    expect(explainer.towards(seq, 500)).toEqual(explainer.explanation(state));
+    expect(stepwise.towards(seq, 500)).toEqual(explainer.explanation(state));
   }
 });

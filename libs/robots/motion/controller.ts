@@ -34,6 +34,13 @@ export function steer(pose: Pose, aim: Point, beyondMetres: number, limits: Moti
   return { linear, angular };
 }
 
+/** False for NaN too. */
+export const isWithin = ({ linear, angular }: Twist, limits: MotionLimits): boolean =>
+  linear >= 0 && linear <= limits.metresPerSecond && Math.abs(angular) <= limits.radiansPerSecond;
+
+export const brakingMetres = ({ linear }: Twist, limits: MotionLimits): number =>
+  (linear * linear) / (2 * limits.metresPerSecondSquared);
+
 /** The twist nearest to `wanted` that the acceleration limits allow after `seconds`. */
 export function accelerate(twist: Twist, wanted: Twist, seconds: number, limits: MotionLimits): Twist {
   return {

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { advance, distance, Follower } from "./index.ts";
+import { advance, distance, Follower, STILL } from "./index.ts";
 
 const LIMITS = { metresPerSecond: 0.5, metresPerSecondSquared: 0.4, radiansPerSecond: 1, radiansPerSecondSquared: 2 };
 
@@ -91,4 +91,31 @@ test("after a reboot it finds its place on the route", () => {
   const { follower, run } = robot({ pose: { x: 1.7, y: 0, yaw: 0 } });
   follower.obey(command(EAST, { step: 10 }));
   expect(run(20).at(-1).step).toBe(13);
+});
+
+test("it stands at a leg that has no length", () => {
+  const { follower, run } = robot();
+  follower.obey(command([EAST[0], ...EAST]));
+  expect(run(2).at(-1)).toMatchObject({ x: 0, ...STILL });
+  expect(follower.report(1).fault).toBeUndefined();
+});
+
+test.each([
+  ["sets off only from a cell of its grant", (follower) => follower.step++],
+  ["finite and within the limits", (follower) => (follower.twist = { linear: 9, angular: 0 })],
+  ["finite and within the limits", (follower) => (follower.twist = { linear: 0.1, angular: NaN })],
+  ["aims to stop within its grant", (follower) => (follower.command.route[3].x = NaN)],
+])("when '%s' is broken, it stops at once and says so, until its next mission", (invariant, damage) => {
+  const { follower, run } = robot();
+  follower.obey(command(EAST));
+  const { x, linear } = run(1).at(-1);
+  expect(linear).toBeGreaterThan(0.3);
+  damage(follower);
+  expect(run(1).at(-1)).toMatchObject({ x, ...STILL });
+  follower.obey(command(EAST, { number: 6 }));
+  expect(run(1).at(-1)).toMatchObject({ x, ...STILL });
+  expect(follower.report(1)).toMatchObject({ fault: expect.stringContaining(invariant), resting: false });
+  follower.obey(command(EAST, { number: 7, mode: "end" }));
+  follower.obey(command(EAST, { mission: "next" }));
+  expect(run(20).at(-1).step).toBe(3);
 });

@@ -1,6 +1,7 @@
 import type { Cell, Point, Pose } from "../../core/grid/index.ts";
+import { assert, BrokenInvariant } from "../../core/invariant/index.ts";
 import { type Command, CommandGate, type Report, type Waypoint } from "../link/index.ts";
-import { accelerate, type MotionLimits, steer } from "./controller.ts";
+import { accelerate, brakingMetres, isWithin, type MotionLimits, steer } from "./controller.ts";
 import { PoseEstimate } from "./estimate.ts";
 import { Trail } from "./trail.ts";
 import { distance, distanceToLeg, STILL, type Twist } from "./unicycle.ts";
@@ -28,6 +29,8 @@ export class Follower {
   at: Waypoint | undefined;
   resting = false;
   twist: Twist = STILL;
+  /** An invariant that broke. The robot stands still and reports it as a fault, until its next mission. */
+  defect: string | undefined;
   readonly #limits: MotionLimits;
   readonly #sense: Sense;
   readonly #estimate = new PoseEstimate();
@@ -58,7 +61,7 @@ export class Follower {
     const verdict = this.#gate.admit(command);
     if (verdict === "old" || verdict === "foreign") return;
     if (verdict === "first") {
-      this.step = this.at = this.#toward = this.#haltCell = this.#scan = undefined;
+      this.step = this.at = this.#toward = this.#haltCell = this.#scan = this.defect = undefined;
       this.#dropped = this.#fault !== undefined;
       this.#trail = new Trail();
     }
@@ -80,15 +83,16 @@ export class Follower {
     if (why !== undefined) this.#dropped = true;
   }
 
-  /** The twist to hold for the next `seconds`. */
+  /** The twist for the next `seconds`. A broken invariant gives zero: a throw would leave the last twist in force. */
   drive(seconds: number): Twist {
-    const { command, pose } = this;
-    const lost = command === undefined || pose === undefined || this.#estimate.isBlind(command.grid.cellMetres);
-    const wanted = lost ? undefined : this.#decide(command, pose);
-    this.twist = accelerate(this.twist, wanted ?? STILL, seconds, this.#limits);
-    this.resting = wanted === STILL && this.twist.linear === 0 && this.twist.angular === 0;
-    this.#estimate.predict(this.twist, seconds);
-    return this.twist;
+    try {
+      if (this.defect === undefined) return this.#nextTwist(seconds);
+    } catch (error) {
+      if (!(error instanceof BrokenInvariant)) throw error;
+      this.defect = error.message;
+    }
+    this.resting = false;
+    return (this.twist = STILL);
   }
 
   /** Call this in place of `drive` when the robot was stopped by other means. */
@@ -103,7 +107,18 @@ export class Follower {
     const { step, resting } = this;
     const pose = this.#sample ?? null;
     const trail = this.command.mode === "drive" ? undefined : this.#trail.beyond(this.command);
-    return { mission, stamp, command, pose, step, resting, scan: this.#scan, trail, fault: this.#fault };
+    return { mission, stamp, command, pose, step, resting, scan: this.#scan, trail, fault: this.defect ?? this.#fault };
+  }
+
+  #nextTwist(seconds: number): Twist {
+    const { command, pose } = this;
+    const lost = command === undefined || pose === undefined || this.#estimate.isBlind(command.grid.cellMetres);
+    const wanted = lost ? undefined : this.#decide(command, pose);
+    const twist = accelerate(this.twist, wanted ?? STILL, seconds, this.#limits);
+    assert(isWithin(twist, this.#limits), "a velocity is finite and within the limits");
+    this.resting = wanted === STILL && twist.linear === 0 && twist.angular === 0;
+    this.#estimate.predict(twist, seconds);
+    return (this.twist = twist);
   }
 
   /** `STILL` when it is where it should be, and nothing when it has to wait anywhere else. */
@@ -123,9 +138,12 @@ export class Follower {
     if (distanceToLeg(pose, at, next) > lane) return undefined;
     if (this.#scan === undefined || isBarred(this.#scan.neighbours, at, next, command.cutCorners)) return undefined;
 
+    const length = distance(at, next);
+    // A route is outside input, and a leg without a length has no direction.
+    if (sameCell(at.cell, next.cell) || length === 0 || length === Infinity) return undefined;
+    assert(index >= 0 && sameCell(route[index]!.cell, at.cell), "a robot sets off only from a cell of its grant");
     this.#toward = next;
     this.#trail.leave(command.step + index, at.cell);
-    const length = distance(at, next);
     const along = ((pose.x - at.x) * (next.x - at.x) + (pose.y - at.y) * (next.y - at.y)) / length;
     const end = route[endOfStraight(route, index)]!;
     const reach = REACH_CELLS * grid.cellMetres;
@@ -141,7 +159,10 @@ export class Follower {
       x: at.x + ((next.x - at.x) * ahead) / length,
       y: at.y + ((next.y - at.y) * ahead) / length,
     };
-    return steer(pose, aim, distance(at, end) - along - distance(pose, aim), this.#limits);
+    const metresLeft = distance(at, end) - along;
+    const wanted = steer(pose, aim, metresLeft - distance(pose, aim), this.#limits);
+    assert(brakingMetres(wanted, this.#limits) <= metresLeft, "a robot aims to stop within its grant");
+    return wanted;
   }
 
   #halt(command: Command, pose: Pose): Twist | undefined {

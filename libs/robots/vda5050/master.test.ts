@@ -1,4 +1,4 @@
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { randomOf } from "../../../services/simulator/noise.ts";
 import { faultsOf } from "../../../test/support/judge.ts";
 import { Rig, scatteredWorld } from "../../../test/support/link-rig.ts";
@@ -8,6 +8,7 @@ import { vehicleRig } from "../../../test/support/vda5050/vehicle-rig.ts";
 import { cellAt, emptyGrid, grid } from "../../core/grid/index.ts";
 import { commandOf, decodeReport, LINK_LIMITS } from "../link/index.ts";
 import { textOf } from "./index.ts";
+import { RoutePosition } from "./route-position.ts";
 
 const ROOM = grid`
   . . . .
@@ -58,6 +59,25 @@ describe("a mission", () => {
     expect(orders.map(({ nodes }) => nodes.slice(1).map(({ nodeId }) => nodeId))).toEqual(
       rig.events("MoveDispatched").map(({ route }) => route.map(([x, y]) => `x${x}y${y}`)),
     );
+  });
+
+  it("never sends a cell that is not granted: it cancels the order, and gives up the vehicle", () => {
+    const { rig, first } = underWay();
+    const { ahead } = RoutePosition.prototype;
+    const spy = vi.spyOn(RoutePosition.prototype, "ahead").mockImplementation(function (command) {
+      const isFirst = command.route[0].cell[1] === 0;
+      return [...ahead.call(this, command), ...(isFirst ? [{ cell: [0, 1], x: 0.5, y: 1.5 }] : [])];
+    });
+    onTestFinished(() => spy.mockRestore());
+    first.sent.length = 0;
+    rig.runFor(3000);
+    spy.mockRestore();
+    const pose = { ...first.pose };
+    rig.runFor(20_000);
+    expect(first.sent.filter(({ topic }) => topic === "order")).toEqual([]);
+    expect(first.actions("cancelOrder")).not.toEqual([]);
+    expect([first.vehicle.nodes, first.pose]).toEqual([[], pose]);
+    expect(first.robot).toMatchObject({ status: "lost", lostWhy: expect.stringContaining("only granted cells") });
   });
 
   it("leaves the vehicle alone once it has ended", () => {

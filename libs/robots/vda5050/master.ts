@@ -1,4 +1,5 @@
 import type { Cell } from "../../core/grid/index.ts";
+import { BrokenInvariant } from "../../core/invariant/index.ts";
 import { type Command, CommandGate, LINK_LIMITS, type Report } from "../link/index.ts";
 import { distance } from "../motion/index.ts";
 import { faultOf, isObstructed } from "./condition.ts";
@@ -45,6 +46,8 @@ export class Master {
   #obeyed = 0;
   #isShuttingDown = false;
   #fault: string | undefined;
+  /** An invariant that broke. It counts as a fault until the next mission. */
+  #defect: string | undefined;
   #failures = { count: 0, why: "" };
 
   constructor(vehicle: Vehicle, options: MasterOptions) {
@@ -72,7 +75,7 @@ export class Master {
       // Pose-ingest reads no report from before its last halt, and a restarted bridge must be heard while it stops.
       this.#obeyed = Math.max(command.number - 1, 0);
       this.#failures.count = 0;
-      this.#fault = undefined;
+      this.#fault = this.#defect = undefined;
     }
     const newest = this.#gate.command!;
     if (newest.mode === "end" && this.#command === undefined) return;
@@ -111,7 +114,7 @@ export class Master {
     if (command === undefined) return;
     this.#noteFault(command);
     const { order } = control;
-    control.steer(command, this.#fault !== undefined || this.#isShuttingDown, nowMs);
+    this.#steer(command, nowMs);
     // A new order goes only to a vehicle that is done with all before it. Pose-ingest reads no report that says less.
     if (control.order && control.order !== order) this.#obeyed = Math.max(this.#obeyed, command.number - 1);
     const obeys = this.#obeys(command);
@@ -155,6 +158,17 @@ export class Master {
     return this.#command === undefined || this.#control.isStill;
   }
 
+  /** A broken invariant cancels the order. A throw would leave the vehicle driving. */
+  #steer(command: Command, nowMs: number): void {
+    try {
+      this.#control.steer(command, this.#fault !== undefined || this.#isShuttingDown, nowMs);
+    } catch (error) {
+      if (!(error instanceof BrokenInvariant)) throw error;
+      this.#fault = this.#defect = error.message;
+      this.#control.steer(command, true, nowMs);
+    }
+  }
+
   #leaveMission(): void {
     this.#command = this.#control.order = undefined;
     this.#control.stopActions.resetRepeats();
@@ -171,6 +185,7 @@ export class Master {
     const { state } = this;
     const heldByOthers = state?.paused && stopActions.pause !== "own" && command.mode !== "pause";
     const cause =
+      this.#defect ??
       this.#options.objection?.(command) ??
       (state && faultOf(state, this.#vehicle)) ??
       (heldByOthers ? "it is paused, and not by this bridge" : undefined) ??

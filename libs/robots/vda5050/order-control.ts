@@ -1,3 +1,4 @@
+import { assert } from "../../core/invariant/index.ts";
 import type { Command, Waypoint } from "../link/index.ts";
 import { distance, sameCell } from "../motion/index.ts";
 import { hasBase, isCancelling, isIdle, isObstructed } from "./condition.ts";
@@ -12,6 +13,11 @@ import { nodeIdOf, VehicleOrder } from "./vehicle-order.ts";
 const PAUSE_MS = 3000;
 /** Vehicles list every action since their order began, and only a new order clears the list. */
 const MOST_LISTED_ACTIONS = 20;
+
+function assertGranted(base: readonly Waypoint[], { route }: Command): void {
+  const isGranted = ({ cell }: Waypoint): boolean => route.some((granted) => sameCell(granted.cell, cell));
+  assert(base.every(isGranted), "an order's base holds only granted cells");
+}
 
 /** Makes a vehicle's order and pause agree with a command, a step at a time. */
 export class OrderControl {
@@ -96,6 +102,7 @@ export class OrderControl {
     const { position, order } = this;
     const { pose } = this.#monitor;
     if (command.mode === "pause" || command.mode === "end" || order?.revoked) return;
+    if (order && !order.isForHalt) assertGranted(order.ahead, command);
     if (order && !order.echoed) return order.resendIfDue(state, nowMs);
     if (!pose || !position.at || (!order && !(this.isStill && position.isOnLeg(command, pose)))) return;
 
@@ -103,6 +110,7 @@ export class OrderControl {
     const stops =
       command.mode === "drive" ? position.ahead(command).slice(order?.ahead.length) : haltCell ? [haltCell] : [];
     if (stops.length === 0) return;
+    if (!haltCell) assertGranted(stops, command);
     const start = { at: position.at, pose, cellMetres: command.grid.cellMetres };
     this.order = order ?? new VehicleOrder(this.#writer, start, haltCell !== undefined);
     this.order.extend(stops, nowMs);
