@@ -68,21 +68,21 @@ async function probeRobot(fleet: Fleet, robot: RosRobot, waitMs: number): Promis
   };
 }
 
-/** The pose nearest to the medians, which a wild sample cannot be. */
+/** The pose nearest to the medians, which an outlier cannot be. */
 function typicalOf(poses: readonly Pose[]): Pose {
   const median = (axis: "x" | "y"): number => poses.map((pose) => pose[axis]).sort((a, b) => a - b)[poses.length >> 1]!;
   const middle = { x: median("x"), y: median("y") };
   return poses.reduce((best, pose) => (distance(pose, middle) < distance(best, middle) ? pose : best));
 }
 
-function lack(what: string, topic: string, { useless }: Heard): Finding {
+function missingMessages(what: string, topic: string, { useless }: Heard): Finding {
   const why = useless.get(topic);
   return error(why ? `The messages on ${topic} are of no use, since ${why}.` : `No ${what} come on ${topic}.`);
 }
 
 function ofPoses({ pose: { topic, staleSeconds } }: RosRobot, heard: Heard, cellMetres: number): Finding[] {
   const { poses } = heard;
-  if (poses.length < LEAST_POSES) return [lack("poses", topic, heard)];
+  if (poses.length < LEAST_POSES) return [missingMessages("poses", topic, heard)];
   const hertz = (1000 * (poses.length - 1)) / Math.max(poses.at(-1)!.atMs - poses[0]!.atMs, 1);
   const rate = `Poses come on ${topic} at ${Number(hertz.toPrecision(2))} Hz`;
   const typical = typicalOf(poses.map(({ pose }) => pose));
@@ -101,7 +101,7 @@ function ofPoses({ pose: { topic, staleSeconds } }: RosRobot, heard: Heard, cell
 function ofLaser({ laser, radius }: RosRobot, heard: Heard, cellMetres: number): Finding[] {
   if (laser === undefined) return [{ level: "ok", text: "It has no laser, and knows only of the file's obstacles." }];
   const [scan] = heard.scans;
-  if (scan === undefined) return [lack("scans", laser.topic, heard)];
+  if (scan === undefined) return [missingMessages("scans", laser.topic, heard)];
   const beams = scan.ranges.length;
   const degrees = Math.min(360, Math.round((beams * Math.abs(scan.angleIncrement) * 180) / Math.PI));
   const usable = sweepOf(scan, laser, { x: 0, y: 0, yaw: 0, radius }, []).beams.length;

@@ -60,10 +60,10 @@ export async function openRos1(robot: Ros1Robot, listener: Listener): Promise<Tr
   try {
     await node.start().catch(cannotListen);
     const { topic, type } = velocity;
-    const greeting = listener.drives
+    const firstCall = listener.drives
       ? node.advertise({ topic, dataType: velocityTypeOf(robot), messageDefinitionText: DEFINITIONS[type] })
       : node.getSystemState();
-    await within<unknown>(OPEN_WITHIN_MS, greeting).catch((error: unknown) => {
+    await within<unknown>(OPEN_WITHIN_MS, firstCall).catch((error: unknown) => {
       throw new Error(`Cannot reach the ROS master at ${master} (${reasonOf(error)}).`);
     });
   } catch (error) {
