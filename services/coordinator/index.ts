@@ -5,7 +5,7 @@ import { deciding, type Service } from "../../libs/nats/service-host/index.ts";
 
 const name = "coordinator";
 
-/** Leads each mission through its life: sectors, handing work over, and the end. */
+/** Assigns each mission's sectors, hands work over, and decides when the mission ends. */
 export const coordinator: Effect.Effect<Service> = Effect.succeed({
   name,
   attach: (mission) => deciding(mission, name, deciderOf(name), LOGIC_VERSION),

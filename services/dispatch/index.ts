@@ -2,19 +2,19 @@ import * as Effect from "effect/Effect";
 import { deciderOf } from "../../libs/deciders/all/index.ts";
 import { LOGIC_VERSION } from "../../libs/mission/state/index.ts";
 import { deciding, type Service } from "../../libs/nats/service-host/index.ts";
-import { Roster } from "../../libs/robots/link/index.ts";
+import { RunningMissions } from "../../libs/robots/link/index.ts";
 import { sendCommands } from "./send-commands.ts";
 
 const name = "dispatch";
 
 /** Reserves cells for the robots, and sends them their commands. */
 export const dispatch: Effect.Effect<Service> = Effect.sync(() => {
-  const roster = new Roster();
+  const missions = new RunningMissions();
   return {
     name,
     attach(mission) {
       const decisions = deciding(mission, name, deciderOf(name), LOGIC_VERSION);
-      const commands = sendCommands(mission, roster);
+      const commands = sendCommands(mission, missions);
       return {
         ...decisions,
         ...commands,

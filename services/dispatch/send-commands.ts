@@ -7,14 +7,14 @@ import {
   commandOf,
   CommandSchedule,
   commandSubject,
-  type Roster,
+  type RunningMissions,
 } from "../../libs/robots/link/index.ts";
 
 /** The usual repeats stop when a mission ends, so its last commands are sent once after each of these waits. */
 const END_COMMAND_WAITS_MS = [0, 30, 120];
 
-/** Sends one mission's commands to its robots, and beats for pose-ingest's clock while it does. */
-export function sendCommands(mission: HostedMission, roster: Roster): MissionHandler {
+/** Sends one mission's commands to its robots, and the heartbeats that drive pose-ingest's clock. */
+export function sendCommands(mission: HostedMission, missions: RunningMissions): MissionHandler {
   const { mission: id, clock, pubSub } = mission;
   const linked = { id, generation: mission.generation };
   const schedule = new CommandSchedule(linked);
@@ -22,7 +22,7 @@ export function sendCommands(mission: HostedMission, roster: Roster): MissionHan
   let queued = false;
 
   const send = ({ name, index }: Robot, command: Command): void => {
-    if ((roster.holderOf(name) ?? id) !== id) return;
+    if ((missions.holderOf(name) ?? id) !== id) return;
     pubSub.publish((subjects[index] ??= commandSubject(name)), JSON.stringify(command));
   };
   const sendDue = (): void => {
@@ -39,7 +39,7 @@ export function sendCommands(mission: HostedMission, roster: Roster): MissionHan
 
   return {
     onEntry(state, entry) {
-      if (entry.seq === 1) roster.set(id, state);
+      if (entry.seq === 1) missions.set(id, state);
       // Entries come in batches, and only the last state of a batch is worth sending.
       if (!mission.caughtUp || !schedule.note(state, entry) || queued) return;
       queued = true;
@@ -49,7 +49,7 @@ export function sendCommands(mission: HostedMission, roster: Roster): MissionHan
     async close(why) {
       stopTimer();
       const { state } = mission;
-      roster.delete(id);
+      missions.delete(id);
       if (why !== "ended" || state === undefined) return;
       for (const ms of END_COMMAND_WAITS_MS) {
         if (ms > 0) await new Promise<void>((resolve) => clock.after(ms, resolve));

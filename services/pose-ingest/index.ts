@@ -1,15 +1,15 @@
 import * as Effect from "effect/Effect";
 import type { InputError } from "../../libs/core/input-error/index.ts";
 import type { Service } from "../../libs/nats/service-host/index.ts";
-import { Roster } from "../../libs/robots/link/index.ts";
-import type { Patience } from "../../libs/robots/tracking/index.ts";
+import { RunningMissions } from "../../libs/robots/link/index.ts";
+import type { Timeouts } from "../../libs/robots/tracking/index.ts";
 import { ingest } from "./ingest.ts";
-import { patienceFrom } from "./settings.ts";
+import { timeoutsFrom } from "./settings.ts";
 
 /** Makes events of the robots' reports. */
-export function poseIngestWith(patience: Patience): Service {
+export function poseIngestWith(timeouts: Timeouts): Service {
   const counts = { taken: 0, malformed: 0, floods: 0 };
-  const shared = { patience, counts, roster: new Roster() };
+  const shared = { timeouts, counts, missions: new RunningMissions() };
   return {
     name: "pose-ingest",
     attach: (mission) => ingest(mission, shared),
@@ -23,5 +23,5 @@ export function poseIngestWith(patience: Patience): Service {
 
 /** The same, with the time-outs that the environment sets. */
 export const poseIngest: Effect.Effect<Service, InputError> = Effect.suspend(() =>
-  Effect.map(patienceFrom(process.env), poseIngestWith),
+  Effect.map(timeoutsFrom(process.env), poseIngestWith),
 );

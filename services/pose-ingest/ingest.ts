@@ -1,13 +1,13 @@
 import type { MissionState, Robot } from "../../libs/mission/state/index.ts";
 import type { HostedMission, MissionHandler } from "../../libs/nats/service-host/index.ts";
-import { beatSubject, LINK_LIMITS, type Roster } from "../../libs/robots/link/index.ts";
-import { ListeningClock, type Patience, Tracker } from "../../libs/robots/tracking/index.ts";
+import { beatSubject, LINK_LIMITS, type RunningMissions } from "../../libs/robots/link/index.ts";
+import { ListeningClock, type Timeouts, Tracker } from "../../libs/robots/tracking/index.ts";
 import { ReportListener } from "./report-listener.ts";
 
 /** What the missions of one process share. */
 export interface Shared {
-  readonly patience: Patience;
-  readonly roster: Roster;
+  readonly timeouts: Timeouts;
+  readonly missions: RunningMissions;
   readonly counts: { taken: number; malformed: number; floods: number };
 }
 
@@ -17,26 +17,26 @@ interface Watch {
   readonly tracker: Tracker;
   readonly listener: ReportListener;
   /** The position of the one event that is on its way to the log. */
-  sent: number;
+  sentPosition: number;
   warnedMs: number;
 }
 
 const WARN_EVERY_MS = 10_000;
 
 /** Tracks the robots of one mission. */
-export function ingest(mission: HostedMission, { patience, roster, counts }: Shared): MissionHandler {
+export function ingest(mission: HostedMission, { timeouts, missions, counts }: Shared): MissionHandler {
   const { mission: id, clock, pubSub } = mission;
   const listening = new ListeningClock();
   const watches = new Map<string, Watch>();
 
-  const review = (watch: Watch): void => {
+  const publishNextEvent = (watch: Watch): void => {
     const { state } = mission;
     if (!mission.caughtUp || state === undefined) return;
     const event = watch.tracker.next(state, listening.nowMs);
     if (event === undefined) return;
     const position = mission.positionOf(watch.source) + 1;
-    if (position <= watch.sent) return;
-    watch.sent = position;
+    if (position <= watch.sentPosition) return;
+    watch.sentPosition = position;
     mission.publish({ source: watch.source, position, cause: 0, event });
   };
 
@@ -47,16 +47,16 @@ export function ingest(mission: HostedMission, { patience, roster, counts }: Sha
   };
 
   const startWatching = (robot: Robot): void => {
-    const tracker = new Tracker({ id, generation: mission.generation }, robot, patience, listening.nowMs);
+    const tracker = new Tracker({ id, generation: mission.generation }, robot, timeouts, listening.nowMs);
     const listener = new ReportListener(mission, robot.name, {
       onReport(report) {
         counts.taken++;
-        tracker.hear(report);
-        review(watch);
+        tracker.receive(report);
+        publishNextEvent(watch);
       },
       onMalformed(why) {
         counts.malformed++;
-        tracker.complaint = `its reports are malformed (${why})`;
+        tracker.reportProblem = `its reports are malformed (${why})`;
         warn(watch, `sent a malformed report: ${JSON.stringify(why)}`);
       },
       onFlood() {
@@ -69,7 +69,7 @@ export function ingest(mission: HostedMission, { patience, roster, counts }: Sha
       source: `pose-ingest/${robot.name}`,
       tracker,
       listener,
-      sent: 0,
+      sentPosition: 0,
       warnedMs: -Infinity,
     };
     watches.set(robot.name, watch);
@@ -80,22 +80,22 @@ export function ingest(mission: HostedMission, { patience, roster, counts }: Sha
   const unsubscribeBeats = pubSub.subscribe(beatSubject(id), () => {
     if (mission.caughtUp) listening.beat(clock.nowMs());
     for (const watch of watches.values()) {
-      const holder = roster.holderOf(watch.name) ?? id;
-      if (holder !== id) watch.tracker.complaint = `it is in mission ${holder}`;
-      review(watch);
+      const holder = missions.holderOf(watch.name) ?? id;
+      if (holder !== id) watch.tracker.reportProblem = `it is in mission ${holder}`;
+      publishNextEvent(watch);
     }
   });
 
   return {
     onEntry(state, entry) {
       const { event } = entry;
-      if (entry.seq === 1) roster.set(id, state);
+      if (entry.seq === 1) missions.set(id, state);
       if (event.type === "RobotAdded" && mission.caughtUp) watchAll(state);
       const watch = "robot" in event ? watches.get(event.robot) : undefined;
       if (watch === undefined) return;
-      watch.listener.allowance.reward();
+      watch.listener.rateLimit.addForProgress();
       watch.tracker.note(entry, listening.nowMs);
-      review(watch);
+      publishNextEvent(watch);
     },
     onCaughtUp(state) {
       watchAll(state);
@@ -103,10 +103,10 @@ export function ingest(mission: HostedMission, { patience, roster, counts }: Sha
       for (const { tracker } of watches.values()) tracker.restartTimeouts(listening.nowMs);
     },
     onSetAside({ own, message }) {
-      for (const watch of watches.values()) if (own && watch.source === message?.source) watch.sent = 0;
+      for (const watch of watches.values()) if (own && watch.source === message?.source) watch.sentPosition = 0;
     },
     close() {
-      roster.delete(id);
+      missions.delete(id);
       unsubscribeBeats();
       for (const { listener } of watches.values()) listener.close();
     },

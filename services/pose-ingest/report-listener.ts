@@ -1,6 +1,6 @@
 import type { HostedMission } from "../../libs/nats/service-host/index.ts";
 import { decodeReport, LINK_LIMITS, type Report, reportSubject } from "../../libs/robots/link/index.ts";
-import { Allowance } from "../../libs/robots/tracking/index.ts";
+import { RateLimit } from "../../libs/robots/tracking/index.ts";
 
 /** While a flooding robot is cut off, the broker drops its reports, and they cost this process nothing. */
 const CUT_OFF_MS = 500;
@@ -15,7 +15,7 @@ interface ReportHandler {
 
 /** The subscription to one robot's reports, which holds the robot to the link's limits. */
 export class ReportListener {
-  readonly allowance = new Allowance();
+  readonly rateLimit = new RateLimit();
   readonly #mission: HostedMission;
   readonly #subject: string;
   readonly #handler: ReportHandler;
@@ -42,7 +42,7 @@ export class ReportListener {
   #take(bytes: Uint8Array): void {
     if (this.#unsubscribe === undefined) return;
     const { clock } = this.#mission;
-    if (!this.allowance.take(clock.nowMs(), Math.ceil(bytes.length / LINK_LIMITS.reportBytes))) {
+    if (!this.rateLimit.take(clock.nowMs(), Math.ceil(bytes.length / LINK_LIMITS.reportBytes))) {
       this.close();
       this.#cancelReopening = clock.after(CUT_OFF_MS, () => this.#open());
       return this.#handler.onFlood();

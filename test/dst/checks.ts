@@ -8,7 +8,7 @@ import { cellUnder } from "./floor.ts";
 import type { Trial } from "./trial.ts";
 
 /** What is wrong with a mission that has ended. */
-export const flawsOf = (trial: Trial): string[] => [...ofAudit(trial), ...ofTrace(trial), ...ofEnd(trial)];
+export const problemsOf = (trial: Trial): string[] => [...ofAudit(trial), ...ofTrace(trial), ...ofEnd(trial)];
 
 /** Among much else, the audit finds a gap, an event that is there twice, and a decision that would not be made again. */
 function ofAudit({ record, state }: Trial): string[] {
@@ -24,12 +24,12 @@ function ofAudit({ record, state }: Trial): string[] {
   return findings.map(({ kind, seq, message }) => `audit, ${kind} at event ${seq}: ${message}`);
 }
 
-function ofTrace({ record, floor, spec, story }: Trial): string[] {
+function ofTrace({ record, floor, spec, faultLog }: Trial): string[] {
   const toTrace = tracer();
   let state: MissionState | undefined;
   const trace = record.flatMap((entry) => toTrace((state = fold(state, entry)), entry));
   // A trace cannot say that a robot came late or was carried off: it has each on the floor from first to last.
-  const comesOrGoes = story.some(({ kind }) => kind === "addition" || kind === "removal");
+  const comesOrGoes = faultLog.some(({ kind }) => kind === "addition" || kind === "removal");
   const world = {
     ...floor.world,
     blocked: floor.world.blocked.map((is, cell) => (floor.obstructed.has(cell) ? 0 : is)),
@@ -42,37 +42,38 @@ function ofTrace({ record, floor, spec, story }: Trial): string[] {
     .map((fault) => `trace: ${fault}`);
 }
 
-/** Compares the log's last state with the floor. Ground that opens after the work is declared done is not owed. */
+/** Compares the log's last state with the floor. A cell that opens after the work is declared done need not be covered. */
 function ofEnd({ state, floor, record, spec }: Trial): string[] {
-  const flaws: string[] = [];
+  const problems: string[] = [];
   const { world } = floor;
   const nameOf = (cell: number): string => formatCell(cellAt(world, cell));
   state.covered.forEach((covered, cell) => {
-    if (covered === 1 && floor.visited[cell] === 0) flaws.push(`${nameOf(cell)} counts as covered, but had no visit`);
+    if (covered === 1 && floor.visited[cell] === 0)
+      problems.push(`${nameOf(cell)} counts as covered, but had no visit`);
   });
   for (const robot of state.robots) {
     const body = floor.bodies.get(robot.name);
     if (body && !robot.unseen && !heldCells(state, robot).includes(indexOf(world, cellUnder(body))))
-      flaws.push(`${robot.name} is on ${formatCell(cellUnder(body))}, which it does not hold`);
+      problems.push(`${robot.name} is on ${formatCell(cellUnder(body))}, which it does not hold`);
   }
-  if (state.phase === "failed" && !state.why?.startsWith("no robot is left")) flaws.push(`failed: ${state.why}`);
+  if (state.phase === "failed" && !state.why?.startsWith("no robot is left")) problems.push(`failed: ${state.why}`);
 
   const done = record.find(({ event }) => event.type === "ReturnOrdered" || event.type === "MissionCompleted");
   const changes =
     /^(Robot(Located|Flagged|Lost|Halted|Added|Released|Stopped|Withdrawn)|KeepOut|HoleCleared|LogRestored)/;
-  if (done === undefined || record.slice(done.cause).some(({ event }) => changes.test(event.type))) return flaws;
+  if (done === undefined || record.slice(done.cause).some(({ event }) => changes.test(event.type))) return problems;
   // An obstacle that has gone stays a hole until a robot happens to see that.
   const isExcused = (cell: number): boolean =>
     (state.barriers[cell]! & (floor.obstructed.has(cell) ? ~0 : Barrier.keepOut | Barrier.wreck)) !== 0;
   const reach = new Set(state.robots.filter(inService).map(({ cell }) => cell));
   for (const cell of reach) {
-    if (state.covered[cell] === 0 && !isExcused(cell)) flaws.push(`${nameOf(cell)} is left uncovered`);
+    if (state.covered[cell] === 0 && !isExcused(cell)) problems.push(`${nameOf(cell)} is left uncovered`);
     const [x, y] = cellAt(world, cell);
     for (const next of [[x + 1, y] as const, [x - 1, y] as const, [x, y + 1] as const, [x, y - 1] as const])
       if (isFree(world, ...next) && !isExcused(indexOf(world, next))) reach.add(indexOf(world, next));
   }
   if (spec.returnToStart && state.keepOuts.size + floor.obstructed.size === 0 && state.robots.every(inService))
     for (const { home } of state.sectors)
-      if (!state.robots.some(({ cell }) => cell === home)) flaws.push(`no robot came back to ${nameOf(home)}`);
-  return flaws;
+      if (!state.robots.some(({ cell }) => cell === home)) problems.push(`no robot came back to ${nameOf(home)}`);
+  return problems;
 }

@@ -1,7 +1,8 @@
 import { type Cell, formatCell, isFree } from "../../libs/core/grid/index.ts";
 import { hasEnded } from "../../libs/mission/state/index.ts";
+import { LINK_LIMITS, reportSubject } from "../../libs/robots/link/index.ts";
 import { type Body, placeOf } from "./floor.ts";
-import type { Trial } from "./trial.ts";
+import { MALFORMED_MESSAGE, type Trial } from "./trial.ts";
 
 /** No fault outlasts this. */
 export const LONGEST_FAULT_MS = 20_000;
@@ -10,7 +11,7 @@ const by = "operator";
 
 const spanMs = ({ dice }: Trial): number => Math.round(dice.pick([0.05, 0.3, 1]) * dice.between(1, LONGEST_FAULT_MS));
 const anyBody = ({ dice, floor }: Trial): Body | undefined =>
-  dice.pick([...floor.bodies.values()].filter(({ spared }) => !spared));
+  dice.pick([...floor.bodies.values()].filter(({ immune }) => !immune));
 const anyCell = ({ dice, floor: { world } }: Trial): Cell => [
   dice.between(0, world.width - 1),
   dice.between(0, world.height - 1),
@@ -20,7 +21,7 @@ const isVacant = ({ floor }: Trial, [x, y]: Cell, gapCells: number): boolean =>
   isFree(floor.world, x, y) &&
   [...floor.bodies.values()].map(placeOf).every((place) => Math.hypot(place.x - x, place.y - y) >= gapCells);
 
-/** Each does its harm and says what it did, or gives nothing when it cannot be done now. */
+/** Each causes its fault and says what it did, or gives nothing when it cannot be done now. */
 export const FAULTS: Readonly<Record<string, (trial: Trial) => string | undefined>> = {
   crash(trial) {
     const [process, ms] = [trial.dice.pick(trial.processes), spanMs(trial)];
@@ -46,7 +47,7 @@ export const FAULTS: Readonly<Record<string, (trial: Trial) => string | undefine
   "lost log"(trial) {
     const { network, dice, record } = trial;
     if (!network.up) return undefined;
-    // A robot that the record has never heard of is beyond any recovery, and a rebuilt stream is recorded at once.
+    // A robot that the record has never heard of cannot be recovered, and a rebuilt stream is recorded at once.
     const kept = ["MissionStarted", "RobotAdded", "LogRestored"];
     const least = record.findLast(({ event }) => kept.includes(event.type))!.seq;
     const events = Math.max(least, record.length - dice.between(0, dice.pick([5, 30, 300])));
@@ -63,6 +64,19 @@ export const FAULTS: Readonly<Record<string, (trial: Trial) => string | undefine
     const [body, ms] = [anyBody(trial), spanMs(trial)];
     if (body !== undefined) body.silentUntilMs = trial.network.nowMs + ms;
     return body && `${body.name} for ${ms} ms`;
+  },
+  /** More malformed reports than the rate limit allows. */
+  "report flood"(trial) {
+    const body = anyBody(trial);
+    if (body === undefined) return undefined;
+    for (let left = 3 * LINK_LIMITS.reportsPerSecond; left > 0; left--)
+      trial.network.publish(reportSubject(body.name), "{}");
+    return body.name;
+  },
+  "malformed message"({ network }) {
+    if (!network.up) return undefined;
+    network.append(MALFORMED_MESSAGE);
+    return "";
   },
   obstacle(trial) {
     const [{ floor, network }, cell, ms] = [trial, anyCell(trial), spanMs(trial)];
@@ -85,7 +99,7 @@ export const FAULTS: Readonly<Record<string, (trial: Trial) => string | undefine
     const body = trial.floor.bodies.get(robot)!;
     // An operator who withdraws a robot that cannot be found must take it out of the way.
     if (untraced && (body.dead || body.silentUntilMs > trial.network.nowMs || lostWhy !== undefined)) return undefined;
-    body.spared ||= untraced;
+    body.immune ||= untraced;
     return trial.order({ type: "RobotWithdrawn", robot, by }) ? robot : undefined;
   },
   addition(trial) {
@@ -95,7 +109,7 @@ export const FAULTS: Readonly<Record<string, (trial: Trial) => string | undefine
     return robot;
   },
   "keep-out"(trial) {
-    const [zone, from] = [`z${trial.story.length}`, anyCell(trial)];
+    const [zone, from] = [`z${trial.faultLog.length}`, anyCell(trial)];
     trial.network.after(spanMs(trial), () => trial.order({ type: "KeepOutLifted", zone, by }));
     const to = trial.dice.happens(0.5) ? from : anyCell(trial);
     return trial.order({ type: "KeepOutAdded", zone, from, to, by }) ? zone : undefined;
@@ -103,7 +117,7 @@ export const FAULTS: Readonly<Record<string, (trial: Trial) => string | undefine
 };
 
 /** Does what `hfleet status` advises, and nothing else. */
-export function attend(trial: Trial): void {
+export function actAsOperator(trial: Trial): void {
   const { state, floor } = trial;
   if (hasEnded(state)) return;
   if (state.paused) trial.order({ type: "MissionResumed", by });
@@ -112,6 +126,6 @@ export function attend(trial: Trial): void {
     const body = floor.bodies.get(robot);
     if (status !== "lost" || !unseen || !body?.dead || !trial.order({ type: "RobotWithdrawn", robot, by })) continue;
     floor.bodies.delete(robot);
-    trial.tell("removal", robot);
+    trial.noteFault("removal", robot);
   }
 }

@@ -11,8 +11,8 @@ export interface Body {
   readonly robot: SimulatedRobot;
   /** It stands where it died, and says nothing more. */
   dead: boolean;
-  /** No further fault befalls it. */
-  spared: boolean;
+  /** No further fault picks it. */
+  immune: boolean;
   silentUntilMs: number;
   spokeTick: number;
 }
@@ -38,7 +38,7 @@ export class Floor {
     const route: Command["route"] = [{ cell, x: cell[0] + 0.5, y: cell[1] + 0.5 }];
     const place = { route, grid: { cellMetres: 1, yaw: 0 } } as Command;
     const robot = new SimulatedRobot({ name, grid: this.world, seed: 1, failsAtStep }, place);
-    this.bodies.set(name, { name, robot, dead: false, spared: false, silentUntilMs: 0, spokeTick: 0 });
+    this.bodies.set(name, { name, robot, dead: false, immune: false, silentUntilMs: 0, spokeTick: 0 });
   }
 
   obstruct(cell: Cell, blocked: 0 | 1): void {

@@ -16,11 +16,11 @@ const add = (what: string, count = 1): unknown => counts.set(what, (counts.get(w
 let failures = 0;
 for (let seed = from; seed < from + seeds; seed++) {
   const outcome = runSeed(seed);
-  const { state, record, story, spec, floor, loggedAnswers } = outcome.trial;
+  const { state, record, faultLog, spec, floor, loggedAnswers } = outcome.trial;
   if (values.seed) {
     console.log(`${formatMovingAi(floor.world)}${spec.known ? "With a stale prior map" : ""}`);
     const lines = [
-      ...story.map(({ atMs, kind, detail }) => ({ atMs, line: `FAULT ${kind} ${detail}` })),
+      ...faultLog.map(({ atMs, kind, detail }) => ({ atMs, line: `FAULT ${kind} ${detail}` })),
       ...record.map(({ atMs, seq, cause, event }) => ({ atMs, line: `${seq} (${cause}) ${JSON.stringify(event)}` })),
     ];
     for (const { atMs, line } of lines.sort((a, b) => a.atMs - b.atMs)) console.log(`${Math.round(atMs)} ms  ${line}`);
@@ -29,8 +29,8 @@ for (let seed = from; seed < from + seeds; seed++) {
   add("events", record.length);
   add(`answers that a restarted planner found in the log: ${spec.strategy}`, loggedAnswers);
   add("moves retraced", record.filter(({ event }) => "retraced" in event).length);
-  for (const { kind } of story) add(`fault: ${kind}`);
-  if (outcome.flaws.length === 0) continue;
+  for (const { kind } of faultLog) add(`fault: ${kind}`);
+  if (outcome.problems.length === 0) continue;
   failures++;
   console.log(failureOf(seed, outcome));
 }

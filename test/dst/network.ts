@@ -3,13 +3,13 @@ import { encodeMessage, type Entry } from "../../libs/mission/events/index.ts";
 import type { StreamMessage } from "../../libs/nats/mission-log/transport.ts";
 import type { Dice } from "./dice.ts";
 
-interface Weather {
+interface Conditions {
   readonly longestDelayMs: number;
   readonly lossShare: number;
   readonly repeatShare: number;
 }
 
-const CALM: Weather = { longestDelayMs: 20, lossShare: 0, repeatShare: 0 };
+const CALM: Conditions = { longestDelayMs: 20, lossShare: 0, repeatShare: 0 };
 const LATEST_REPEAT_MS = 30_000;
 
 export interface Stream {
@@ -27,11 +27,11 @@ export class Network {
   readonly #subscribers = new Map<string, Set<(bytes: Uint8Array) => void>>();
   readonly #agenda = new Agenda<() => void>();
   readonly #dice: Dice;
-  #weather: Weather;
+  #conditions: Conditions;
 
-  constructor(dice: Dice, weather: Weather) {
+  constructor(dice: Dice, conditions: Conditions) {
     this.#dice = dice;
-    this.#weather = weather;
+    this.#conditions = conditions;
   }
 
   get nowMs(): number {
@@ -55,11 +55,11 @@ export class Network {
   }
 
   calm(): void {
-    this.#weather = CALM;
+    this.#conditions = CALM;
   }
 
   lagMs(): number {
-    return this.#dice.delayMs(this.#weather.longestDelayMs);
+    return this.#dice.delayMs(this.#conditions.longestDelayMs);
   }
 
   /** Core NATS. Each subscriber's copy is late, lost or repeated on its own. Returns what ends the subscription. */
@@ -105,8 +105,8 @@ export class Network {
 
   /** Carries one message: late, never, or twice. */
   #send(deliver: () => void): void {
-    if (!this.up || this.#dice.happens(this.#weather.lossShare)) return;
+    if (!this.up || this.#dice.happens(this.#conditions.lossShare)) return;
     this.after(this.lagMs(), deliver);
-    if (this.#dice.happens(this.#weather.repeatShare)) this.after(this.#dice.delayMs(LATEST_REPEAT_MS), deliver);
+    if (this.#dice.happens(this.#conditions.repeatShare)) this.after(this.#dice.delayMs(LATEST_REPEAT_MS), deliver);
   }
 }

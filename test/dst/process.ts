@@ -8,7 +8,7 @@ import { EventLoop } from "./event-loop.ts";
 import type { Network } from "./network.ts";
 import { SimulatedTransport } from "./stream-transport.ts";
 
-export const MISSION = "m";
+const MISSION = "m";
 
 /** Runs one service as a real process does, on the simulated clock and network. */
 export class Process {
@@ -54,9 +54,13 @@ export class Process {
       if (why instanceof Error) return this.#fail(why.message);
       if (why === "gone") io.clock.after(network.lagMs(), () => this.#follow(service, io));
     };
-    const tally = { events: 0, setAside: 0, slowestEntryMs: 0 };
+    const counts = { events: 0, setAside: 0, slowestEntryMs: 0 };
     const log = (level: string, text: string): void => void (level === "error" && this.#fail(text));
-    attach(io, { mission: MISSION, generation: network.stream.generation }, { services: [service], tally, log, onEnd });
+    attach(
+      io,
+      { mission: MISSION, generation: network.stream.generation },
+      { services: [service], counts, log, onEnd },
+    );
   }
 
   /** Throws from the network's own loop, where the service cannot catch it. */

@@ -1,6 +1,6 @@
 import { hasEnded } from "../../libs/mission/state/index.ts";
-import { flawsOf } from "./checks.ts";
-import { attend, FAULTS, LONGEST_FAULT_MS } from "./faults.ts";
+import { problemsOf } from "./checks.ts";
+import { actAsOperator, FAULTS, LONGEST_FAULT_MS } from "./faults.ts";
 import { Trial } from "./trial.ts";
 
 /** Ten times what the longest of these missions needs. */
@@ -11,7 +11,7 @@ const MOST_EVENTS = 20_000;
 interface Outcome {
   readonly trial: Trial;
   /** Empty when all is well. */
-  readonly flaws: readonly string[];
+  readonly problems: readonly string[];
 }
 
 /** A storm of faults, in which the mission must stay safe, and then calm, in which it must end. */
@@ -25,21 +25,21 @@ export function runSeed(seed: number): Outcome {
     network.after(dice.between(0, stormMs), () => {
       const kind = dice.pick(kinds);
       const detail = FAULTS[kind]!(trial);
-      if (detail !== undefined) trial.tell(kind, detail);
+      if (detail !== undefined) trial.noteFault(kind, detail);
     });
   network.after(stormMs, () => network.calm());
-  network.after(stormMs + LONGEST_FAULT_MS, () => network.every(1000, () => attend(trial)));
+  network.after(stormMs + LONGEST_FAULT_MS, () => network.every(1000, () => actAsOperator(trial)));
   try {
     while (!hasEnded(trial.state)) {
       if (network.nowMs > stormMs + CALM_MS || trial.record.length > MOST_EVENTS)
-        return { trial, flaws: ["the mission does not end"] };
+        return { trial, problems: ["the mission does not end"] };
       network.step();
     }
-    return { trial, flaws: flawsOf(trial) };
+    return { trial, problems: problemsOf(trial) };
   } catch (error) {
-    return { trial, flaws: [(error as Error).message] };
+    return { trial, problems: [(error as Error).message] };
   }
 }
 
-export const failureOf = (seed: number, { flaws }: Outcome): string =>
-  `Seed ${seed}: ${flaws.slice(0, 3).join("; ")}. See it with: npm run dst -- --seed ${seed}`;
+export const failureOf = (seed: number, { problems }: Outcome): string =>
+  `Seed ${seed}: ${problems.slice(0, 3).join("; ")}. See it with: npm run dst -- --seed ${seed}`;

@@ -12,9 +12,9 @@ test(`through ${SEEDS} storms of faults, every mission is safe, ends, and passes
   const tookShortcut = new Set();
   for (let seed = 1; seed <= SEEDS; seed++) {
     const outcome = runSeed(seed);
-    const { story, spec, record, loggedAnswers } = outcome.trial;
-    if (outcome.flaws.length > 0) failures.push(failureOf(seed, outcome));
-    for (const { kind } of story) met.add(kind);
+    const { faultLog, spec, record, loggedAnswers } = outcome.trial;
+    if (outcome.problems.length > 0) failures.push(failureOf(seed, outcome));
+    for (const { kind } of faultLog) met.add(kind);
     for (const { event } of record) met.add("retraced" in event ? "retraced" : event.type);
     met.add(spec.strategy);
     if (loggedAnswers > 0) tookShortcut.add(spec.strategy);

@@ -11,6 +11,9 @@ import { Network } from "./network.ts";
 import type { Process } from "./process.ts";
 import { startServices } from "./services.ts";
 
+/** The only text on the stream that may fail to decode. */
+export const MALFORMED_MESSAGE = "not a message";
+
 const utf8 = new TextDecoder();
 
 /** One seed's mission: its floor, its services, the network between them, and the record. */
@@ -22,8 +25,8 @@ export class Trial {
   readonly processes: readonly Process[];
   /** The log so far. A lost stream takes its end away. */
   record: Entry[] = [];
-  /** What befell the mission, for the reader of a failure. */
-  readonly story: { readonly atMs: number; readonly kind: string; readonly detail: string }[] = [];
+  /** The faults so far, for the reader of a failure. */
+  readonly faultLog: { readonly atMs: number; readonly kind: string; readonly detail: string }[] = [];
   #log = new MissionLog();
   #read = 0;
   #orders = 0;
@@ -66,8 +69,8 @@ export class Trial {
     });
   }
 
-  tell(kind: string, detail = ""): void {
-    this.story.push({ atMs: Math.round(this.network.nowMs), kind, detail });
+  noteFault(kind: string, detail = ""): void {
+    this.faultLog.push({ atMs: Math.round(this.network.nowMs), kind, detail });
   }
 
   /** Whether the log took the order. It reaches the services with their usual lag. */
@@ -88,6 +91,7 @@ export class Trial {
   #follow(): void {
     for (const { messages } = this.network.stream; this.#read < messages.length; this.#read++) {
       const { text, atMs, recordedAtMs } = messages[this.#read]!;
+      if (text === MALFORMED_MESSAGE) continue;
       const message = decodeMessage(text);
       if (typeof message === "string") throw new Error(`A malformed message reached the stream: ${message}`);
       const admission = this.#log.admit(message, recordedAtMs ?? atMs);

@@ -16,7 +16,7 @@ const ALL = [...DECIDING, poseIngest, simulator];
 
 afterEach(() => void vi.unstubAllEnvs());
 
-function impatient(...names) {
+function shortenTimeouts(...names) {
   for (const name of names) vi.stubEnv(`HFLEET_${name}_SECONDS`, name === "APPEAR" ? "2" : "1");
 }
 
@@ -75,7 +75,7 @@ test("the simulator and pose-ingest can be restarted, or run twice, in mid-missi
 });
 
 test("the simulator drops and lifts obstacles, and silences, pushes, kills and adds robots", async () => {
-  impatient("SILENT", "LOST");
+  shortenTimeouts("SILENT", "LOST");
   const fleet = await hosted(await testBroker(), ALL);
   const world = emptyGrid(6, 6);
   const mission = await fleet.open(world, {
@@ -122,7 +122,7 @@ test("the simulator drops and lifts obstacles, and silences, pushes, kills and a
 });
 
 test("no robot is flagged because the broker or dispatch stood still for longer than every time-out", async () => {
-  impatient("SILENT", "LOST");
+  shortenTimeouts("SILENT", "LOST");
   const broker = await testBroker();
   const core = await hosted(broker, DECIDING);
   const edge = await hosted(broker, [poseIngest, simulator]);
@@ -144,7 +144,7 @@ test("no robot is flagged because the broker or dispatch stood still for longer 
 });
 
 test("a robot that floods with garbage is cut off and lost with the reason, while the others finish", async () => {
-  impatient("APPEAR");
+  shortenTimeouts("APPEAR");
   const broker = await testBroker();
   const fleet = await hosted(broker, ALL);
   const world = emptyGrid(6, 6);
@@ -164,7 +164,7 @@ test("a robot that floods with garbage is cut off and lost with the reason, whil
 });
 
 test("a robot that is in one mission is not taken into another", async () => {
-  impatient("APPEAR");
+  shortenTimeouts("APPEAR");
   const fleet = await hosted(await testBroker(), ALL);
   const world = emptyGrid(4, 4);
   for (const id of ["first", "second"]) await giveWorld(fleet.nats, id, { grid: world, speed: 5, seed: 1 });

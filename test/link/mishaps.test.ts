@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { cellUnder, emptyGrid, grid, inCells, indexOf } from "../../libs/core/grid/index.ts";
 import { hasEnded, heldCells } from "../../libs/mission/state/index.ts";
-import { PATIENCE } from "../../libs/robots/tracking/index.ts";
+import { DEFAULT_TIMEOUTS } from "../../libs/robots/tracking/index.ts";
 import { randomOf, shift } from "../../services/simulator/noise.ts";
 import { RADIUS_CELLS } from "../../services/simulator/robot.ts";
 import { faultsOf } from "../support/judge.ts";
@@ -99,7 +99,7 @@ test.each([10_000, 40_000])("a robot that is silent for %i ms is taken back", (m
   rig.runFor(ms).cut.clear();
   rig.runUntil();
   expect(whys(rig)).toEqual(["silent"]);
-  expect(rig.events("RobotLost").length).toBe(ms > PATIENCE.silentMs + PATIENCE.lostMs ? 1 : 0);
+  expect(rig.events("RobotLost").length).toBe(ms > DEFAULT_TIMEOUTS.silentMs + DEFAULT_TIMEOUTS.lostMs ? 1 : 0);
   expect(rig.events("RobotLocated").length).toBe(1);
   expect(faultsOf(world, rig.trace)).toEqual([]);
 });
@@ -150,7 +150,7 @@ test.each([
   const rig = homeward();
   const from = placeOf(rig).x;
   rig.order({ ...stop, by: "test" });
-  rig.runFor(2 * PATIENCE.stuckMs);
+  rig.runFor(2 * DEFAULT_TIMEOUTS.stuckMs);
   expect(from - placeOf(rig).x).toBeLessThan(0.25);
   rig.order({ ...go, by: "test" });
   expect(rig.runUntil().state.robots[0].cell).toBe(0);
@@ -162,7 +162,7 @@ test("a robot that is paused between cells and out of reach for a while is not l
   rig.order({ type: "MissionPaused", by: "test" });
   rig.runFor(1000).cut.add("r1");
   rig.runFor(10_000).cut.clear();
-  rig.runFor(3 * PATIENCE.lostMs).order({ type: "MissionResumed", by: "test" });
+  rig.runFor(3 * DEFAULT_TIMEOUTS.lostMs).order({ type: "MissionResumed", by: "test" });
   expect(rig.runUntil().state.phase).toBe("completed");
   expect(whys(rig)).toEqual(["silent"]);
 });

@@ -41,7 +41,7 @@ test("missions that were there first and that come later all finish, and are the
     expect(soundness(file, id)).toEqual(SOUND);
   }
   expect(all.host.feeds()).toEqual([]);
-  expect(all.host.tally).toMatchObject({ setAside: 0, failures: 0 });
+  expect(all.host.counts).toMatchObject({ setAside: 0, failures: 0 });
 });
 
 test("planners by shard and by name share the robots, each service on a connection of its own", async () => {
@@ -54,7 +54,7 @@ test("planners by shard and by name share the robots, each service on a connecti
   const onEntry = (_, { source }) => source.startsWith("planner/") && plans[source.slice(8)]++;
   const state = await processes[0].run(followMission("m", { onEntry }));
   expect(state.counts.covered).toBe(FREE_CELLS);
-  const firstSends = ({ host: { tally } }) => tally.published - tally.resent;
+  const firstSends = ({ host: { counts } }) => counts.published - counts.resent;
   await until(() => firstSends(processes[0]) >= plans.r1 + plans.r3);
   expect(firstSends(processes[0])).toBeLessThan(plans.r1 + plans.r3 + plans.r2);
 });
@@ -65,7 +65,7 @@ test("two copies of every service, recorder included, leave each event once", as
   const copies = [await copy(), await copy()];
   await copies[0].open("m");
   await Promise.all(copies.map((each) => each.recorded("m")));
-  expect(copies[0].host.tally.repeats).toBeGreaterThan(0);
+  expect(copies[0].host.counts.repeats).toBeGreaterThan(0);
   expect(soundness(file, "m")).toEqual(SOUND);
   expect(copies.flatMap(({ logs }) => logs).join()).not.toMatch(/differs|rebuilding/);
 });
@@ -81,7 +81,7 @@ test("restarted services publish nothing that the log has", async () => {
   const after = await startProcess(broker, [recorder({ file }), ...DECIDING]);
   await after.recorded("m");
   expect(soundness(file, "m")).toEqual(SOUND);
-  expect(after.host.tally.repeats).toBe(0);
+  expect(after.host.counts.repeats).toBe(0);
 });
 
 test("services outlive a broker that is killed, and are not ready while it is away", async () => {
@@ -120,7 +120,7 @@ test("a message that is lost on its way is sent again", async () => {
   };
   await all.open("m");
   await all.recorded("m");
-  expect(all.host.tally.resent).toBeGreaterThan(0);
+  expect(all.host.counts.resent).toBeGreaterThan(0);
   expect(soundness(file, "m")).toEqual(SOUND);
 });
 
@@ -185,7 +185,7 @@ test("a mission under another logic is recorded but not decided, and the log say
   const robots = await startProcess(broker, [instantRobots().service]);
   const [created, ...rest] = opening();
   await all.open("m", [{ ...created, event: { ...created.event, logic: 999 } }, ...rest]);
-  await until(() => robots.host.tally.events === 6);
+  await until(() => robots.host.counts.events === 6);
   await all.run(giveOrder("m", { type: "MissionAborted", by: "ann" }));
   expect(await all.recorded("m")).toMatchObject({ status: "aborted", logic: 999, events: 7 });
   expect(all.logs.filter((line) => line.includes("under logic 999"))).toHaveLength(DECIDING.length);

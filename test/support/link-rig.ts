@@ -6,7 +6,7 @@ import { decisionsOf, hasEnded, MissionLog } from "../../libs/mission/state/inde
 import type { Noise } from "../../libs/nats/simulator-worlds/index.ts";
 import { tracer, type TraceRecord } from "../../libs/review/trace/index.ts";
 import { type Command, CommandSchedule, type Report } from "../../libs/robots/link/index.ts";
-import { PATIENCE, Tracker } from "../../libs/robots/tracking/index.ts";
+import { DEFAULT_TIMEOUTS, Tracker } from "../../libs/robots/tracking/index.ts";
 import { randomOf } from "../../services/simulator/noise.ts";
 import { SimulatedRobot, TICK_MS } from "../../services/simulator/robot.ts";
 import { type Scenario, specOf } from "./missions.ts";
@@ -97,12 +97,12 @@ export class Rig {
     this.#schedule.sendDue(state, nowMs, ({ name }, command) => this.#deliver(name, command));
     for (const robot of state.robots) {
       const { name } = robot;
-      if (!this.#trackers.has(name)) this.#trackers.set(name, new Tracker(MISSION, robot, PATIENCE, nowMs));
+      if (!this.#trackers.has(name)) this.#trackers.set(name, new Tracker(MISSION, robot, DEFAULT_TIMEOUTS, nowMs));
       const tracker = this.#trackers.get(name)!;
       this.robots.get(name)?.tick(tickMs, nowMs % 100 === 0, (sent) => {
         // What JSON and the schema make of NaN.
         const report = this.tamper(name, Number.isNaN(sent.pose?.x) ? { ...sent, pose: null } : sent);
-        if (report && !this.cut.has(name)) tracker.hear(report);
+        if (report && !this.cut.has(name)) tracker.receive(report);
       });
       for (let event; !hasEnded(state) && (event = tracker.next(state, nowMs));)
         this.order(event, `pose-ingest/${name}`);

@@ -30,7 +30,7 @@ export interface BusSettings {
   readonly replicas?: number | undefined;
   /** Shown in the broker's monitoring. */
   readonly name?: string | undefined;
-  /** Keep trying when the broker is not there at first, as a standing service should. */
+  /** Keep trying when the broker is not there at first, as a long-running service should. */
   readonly waitForBroker?: boolean | undefined;
 }
 
@@ -53,7 +53,7 @@ export const busLayer = (settings: BusSettings): Layer.Layer<Bus, BusError | Inp
 export function connectBus(settings: BusSettings): Effect.Effect<BusConnection, BusError | InputError, Scope.Scope> {
   return Effect.gen(function* () {
     const options = yield* Effect.try({ try: () => optionsOf(settings), catch: (error) => error as InputError });
-    const nats = yield* Effect.acquireRelease(Effect.interruptible(dial(options, settings)), hangUp);
+    const nats = yield* Effect.acquireRelease(Effect.interruptible(connectTo(options, settings)), disconnect);
     const jetstream = yield* tryBroker("open JetStream", () => jetstreamManager(nats, { checkAPI: false }));
     const watchers = new Set<() => void>();
     const bus = {
@@ -80,7 +80,7 @@ export function connectBus(settings: BusSettings): Effect.Effect<BusConnection, 
   });
 }
 
-function dial(options: ConnectionOptions, settings: BusSettings): Effect.Effect<NatsConnection, BusError> {
+function connectTo(options: ConnectionOptions, settings: BusSettings): Effect.Effect<NatsConnection, BusError> {
   const where = String(options.servers);
   const once = Effect.tryPromise({
     try: () => connect(options),
@@ -102,7 +102,7 @@ function dial(options: ConnectionOptions, settings: BusSettings): Effect.Effect<
   );
 }
 
-const hangUp = (nats: NatsConnection): Effect.Effect<void> =>
+const disconnect = (nats: NatsConnection): Effect.Effect<void> =>
   Effect.tryPromise(() => nats.flush()).pipe(
     Effect.interruptible,
     Effect.timeout("500 millis"),
@@ -143,7 +143,7 @@ function optionsOf(settings: BusSettings): ConnectionOptions {
 
 /**
  * For an IP address the client library gives no name, and Node would check the certificate against "localhost".
- * It does not say which address it dialled either, so the certificate may name any that was given.
+ * It does not say which address it used either, so the certificate may name any that was given.
  */
 function identityCheck(addresses: readonly URL[]): (host: string, certificate: PeerCertificate) => Error | undefined {
   const names = addresses.map(({ hostname }) => hostname.replace(/^\[|\]$/g, ""));

@@ -51,6 +51,7 @@ export class FeedCore {
   readonly #stopTimer: () => void;
   /** A rebuilt stream takes nothing but the copy of the record, until that copy is whole. */
   #restoring: boolean;
+  #lastStreamSeq = 0;
   #stopped = false;
 
   constructor(stream: MissionStream, listener: FeedListener, clock: Clock, open: OpenStream) {
@@ -82,7 +83,7 @@ export class FeedCore {
     return this.#log.state;
   }
 
-  /** How many messages wait at the broker for this reader, and how many of its own have not come round. */
+  /** How many messages wait at the broker for this reader, and how many of its own it has not yet seen in the log. */
   get backlog(): { readonly unread: number; readonly unconfirmed: number } {
     return { unread: this.#transport.unread, unconfirmed: this.#outbox.size };
   }
@@ -151,6 +152,11 @@ export class FeedCore {
   }
 
   #take({ text, streamSeq, atMs: takenAtMs, recordedAtMs }: StreamMessage): void {
+    assert(
+      streamSeq > this.#lastStreamSeq,
+      "a stream is read once and in order, so that all readers fold the same log",
+    );
+    this.#lastStreamSeq = streamSeq;
     const atMs = this.#restoring ? recordedAtMs : takenAtMs;
     if (atMs === undefined) return;
     const message = decodeMessage(text);

@@ -1,4 +1,4 @@
-export { askBroker } from "./asking.ts";
+export { askBroker } from "./requests.ts";
 export { type Clock, systemClock } from "./clock.ts";
 export { Bus, type BusConnection, busLayer, type BusSettings, connectBus } from "./connection.ts";
 export { BusError, MissionGone, OrderRefused, tryBroker } from "./errors.ts";

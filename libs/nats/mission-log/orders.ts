@@ -6,12 +6,12 @@ import {
   type Message,
   type MissionEvent,
 } from "../../mission/events/index.ts";
-import { askOnce } from "./asking.ts";
 import { Bus } from "./connection.ts";
 import { type BusError, MissionGone, OrderRefused } from "./errors.ts";
 import { MissionFeed } from "./feed.ts";
 import { within } from "./follow.ts";
 import { logSubject, type MissionStream, randomWord, RECORDED_AT_HEADER, streamName } from "./names.ts";
+import { askOnce } from "./requests.ts";
 import { findMission } from "./streams.ts";
 
 type Outcome<Needs = never> = Effect.Effect<Entry, BusError | MissionGone | OrderRefused, Needs>;
@@ -54,7 +54,7 @@ function outcomeOf(feed: Pick<MissionFeed, "mission" | "confirm">, order: Messag
   );
 }
 
-/** Nothing may come between the messages of a record that is being copied into a stream. */
+/** False while a record is being copied into the stream: no order may come between its messages. */
 const takesOrders = (stream: MissionStream): Effect.Effect<boolean, never, Bus> =>
   askOnce("give a message", async ({ jetstream }) => {
     if (stream.generation === 1) return true;

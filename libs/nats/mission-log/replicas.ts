@@ -1,11 +1,11 @@
 import { JetStreamApiError, type JetStreamManager, type StreamConfig } from "@nats-io/jetstream";
 import * as Effect from "effect/Effect";
-import { askOnce } from "./asking.ts";
 import { Bus } from "./connection.ts";
 import type { BusError } from "./errors.ts";
+import { askOnce } from "./requests.ts";
 
 /** In a stream's metadata: how many copies it was meant to have. */
-const WANTED = "hfleet_replicas";
+const WANTED_COPIES_KEY = "hfleet_replicas";
 const NO_PEERS = 10005;
 const NAME_IN_USE = 10058;
 
@@ -20,7 +20,11 @@ export async function addStream(
   const wanted = config.num_replicas;
   for (let copies = wanted; ; copies--) {
     try {
-      return void (await streams.add({ ...config, num_replicas: copies, metadata: { [WANTED]: String(wanted) } }));
+      return void (await streams.add({
+        ...config,
+        num_replicas: copies,
+        metadata: { [WANTED_COPIES_KEY]: String(wanted) },
+      }));
     } catch (error) {
       if (!(error instanceof JetStreamApiError)) throw error;
       if (error.code === NAME_IN_USE) return;
@@ -30,7 +34,7 @@ export async function addStream(
   }
 }
 
-/** Gives each stream the copies that it went without. Fails for as long as the nodes for them are away. */
+/** Gives each stream the copies that it lacks. Fails while the nodes for them are down. */
 export const restoreReplicas: Effect.Effect<void, BusError, Bus> = Effect.gen(function* () {
   const { nats, jetstream } = yield* Bus;
   if (!nats.info?.cluster) return;
@@ -40,7 +44,7 @@ export const restoreReplicas: Effect.Effect<void, BusError, Bus> = Effect.gen(fu
     return configs;
   });
   for (const { name, num_replicas: copies, metadata } of streams) {
-    const wanted = Number(metadata?.[WANTED] ?? 0);
+    const wanted = Number(metadata?.[WANTED_COPIES_KEY] ?? 0);
     if (copies >= wanted) continue;
     const raise = (): Promise<unknown> => jetstream.streams.update(name, { num_replicas: wanted });
     yield* askOnce(`raise stream ${name} from ${copies} copies to ${wanted} yet`, raise);

@@ -3,7 +3,6 @@ import { headers, nanos } from "@nats-io/transport-node";
 import * as Effect from "effect/Effect";
 import { encodeMessage, type Entry, type Message } from "../../mission/events/index.ts";
 import { MissionLog } from "../../mission/state/index.ts";
-import { askBroker, askOnce } from "./asking.ts";
 import { Bus, type BusConnection } from "./connection.ts";
 import { type BusError, MissionGone, OrderRefused } from "./errors.ts";
 import { isStreamMissing } from "./jetstream-transport.ts";
@@ -18,6 +17,7 @@ import {
   streamName,
 } from "./names.ts";
 import { addStream } from "./replicas.ts";
+import { askBroker, askOnce } from "./requests.ts";
 
 const COPY_BATCH = 500;
 const WRONG_PLACE: number[] = [
@@ -37,7 +37,7 @@ async function streamsOn({ jetstream }: BusConnection): Promise<MissionStream[]>
   return streams;
 }
 
-/** Every stream of every mission, superseded ones too. */
+/** Every stream of every mission, including those that a rebuild has replaced. */
 export const listStreams: Listing = askBroker("list its missions", streamsOn);
 
 /** The same for a loop, which fails rather than wait. */

@@ -5,7 +5,7 @@ import * as Queue from "effect/Queue";
 import * as Runtime from "effect/Runtime";
 import type * as Scope from "effect/Scope";
 import { Bus, type FeedCore, type MissionStream, newestOf, NEWS_SUBJECT, pollStreams } from "../mission-log/index.ts";
-import { attach, type Attachment, type Tally } from "./hosted-mission.ts";
+import { attach, type Attachment, type HostCounts } from "./hosted-mission.ts";
 import { natsIo } from "./process-io.ts";
 import type { HostedMission, Service } from "./service.ts";
 
@@ -24,10 +24,10 @@ export interface Host {
   /** Why the process is not ready: empty when it is. */
   troubles(): string[];
   feeds(): FeedCore[];
-  readonly tally: Readonly<Tally & FeedCore["counts"] & { failures: number }>;
+  readonly counts: Readonly<HostCounts & FeedCore["counts"] & { failures: number }>;
 }
 
-/** Robots may be ahead of a rewound stream, so it is left alone for as long as a recorder may need to supersede it. */
+/** Robots may be ahead of a rewound stream, so it is left alone for as long as a recorder may need to replace it. */
 const REBUILD_WAIT_MS = 30_000;
 
 const LOGGERS = { info: Effect.logInfo, warning: Effect.logWarning, error: Effect.logError };
@@ -47,19 +47,19 @@ export function host(
     /** The generation of each mission that has ended, failed or been rewound, while its stream is there. */
     const finished = new Map<string, number>();
     const closing = new Set<Promise<void>>();
-    const tally = { events: 0, setAside: 0, slowestEntryMs: 0, failures: 0, repeats: 0, published: 0, resent: 0 };
+    const counts = { events: 0, setAside: 0, slowestEntryMs: 0, failures: 0, repeats: 0, published: 0, resent: 0 };
     let listingTrouble: string | undefined = "The missions have not been listed yet.";
 
     const drop = (mission: string): void => {
       const attachment = attached.get(mission);
       if (attachment === undefined) return;
       attached.delete(mission);
-      addCounts(tally, attachment.feed);
+      addCounts(counts, attachment.feed);
       const closed: Promise<void> = attachment.drop().then(() => void closing.delete(closed));
       closing.add(closed);
     };
 
-    const take = (stream: MissionStream): void => {
+    const follow = (stream: MissionStream): void => {
       const { mission, generation } = stream;
       const log: HostedMission["log"] = (level, text) => run(Effect.annotateLogs(LOGGERS[level](text), { mission }));
       const onEnd = (why: "ended" | "gone" | Error): void => {
@@ -72,13 +72,13 @@ export function host(
         if (why === "gone") return log("warning", "The broker has lost the mission's stream, or the end of it");
         finished.set(mission, generation);
         if (why === "ended") return log("info", "The mission has ended");
-        tally.failures++;
+        counts.failures++;
         log("error", `This process has given up on the mission: ${why.stack}`);
         run(Deferred.fail(failure, new HostFailure({ message: `Mission ${mission}: ${why.message}`, cause: why })));
       };
       drop(mission);
       log("info", `Following the mission${generation > 1 ? `, in generation ${generation} of its stream` : ""}`);
-      attached.set(mission, attach(io, stream, { services, tally, log, onEnd }));
+      attached.set(mission, attach(io, stream, { services, counts, log, onEnd }));
     };
 
     const reconcile = (streams: readonly MissionStream[]): void => {
@@ -87,7 +87,7 @@ export function host(
       for (const mission of finished.keys()) if (!listed.has(mission)) finished.delete(mission);
       for (const stream of streams) {
         const known = attached.get(stream.mission)?.feed.generation ?? finished.get(stream.mission) ?? 0;
-        if (stream.generation > known && stream.mission === (options.mission ?? stream.mission)) take(stream);
+        if (stream.generation > known && stream.mission === (options.mission ?? stream.mission)) follow(stream);
       }
     };
 
@@ -120,8 +120,8 @@ export function host(
           ...feeds().map((feed) => (feed.reading ? `Mission ${feed.mission} is being read.` : undefined)),
           ...services.map((service) => service.trouble?.()),
         ].filter((trouble) => trouble !== undefined),
-      get tally() {
-        return feeds().reduce(addCounts, { ...tally });
+      get counts() {
+        return feeds().reduce(addCounts, { ...counts });
       },
     };
   });

@@ -2,7 +2,7 @@ import type { FeedCore, MissionStream, SetAside } from "../mission-log/index.ts"
 import type { ProcessIo } from "./process-io.ts";
 import type { HostedMission, MissionHandler, Service } from "./service.ts";
 
-export interface Tally {
+export interface HostCounts {
   events: number;
   setAside: number;
   /** The longest that the process's services took over one entry. */
@@ -17,7 +17,7 @@ export interface Attachment {
 
 interface AttachOptions {
   readonly services: readonly Service[];
-  readonly tally: Tally;
+  readonly counts: HostCounts;
   readonly log: HostedMission["log"];
   onEnd(why: "ended" | "gone" | Error): void;
 }
@@ -27,7 +27,7 @@ const isWorthLogging = (count: number): boolean => count <= 20 || count % 1000 =
 
 /** Runs the services over one stream, with one consumer and one fold between them. */
 export function attach(io: ProcessIo, stream: MissionStream, options: AttachOptions): Attachment {
-  const { services, tally, log } = options;
+  const { services, counts, log } = options;
   const handlers: MissionHandler[] = [];
   let closed: Promise<void> | undefined;
   let setAsideCount = 0;
@@ -38,7 +38,7 @@ export function attach(io: ProcessIo, stream: MissionStream, options: AttachOpti
     }));
 
   const onSetAside = (setAside: SetAside): void => {
-    tally.setAside++;
+    counts.setAside++;
     if (isWorthLogging(++setAsideCount))
       log(
         "warning",
@@ -51,8 +51,8 @@ export function attach(io: ProcessIo, stream: MissionStream, options: AttachOpti
     onEntry: (state, entry) => {
       const startMs = io.clock.nowMs();
       for (const handler of handlers) handler.onEntry(state, entry);
-      tally.events++;
-      tally.slowestEntryMs = Math.max(tally.slowestEntryMs, io.clock.nowMs() - startMs);
+      counts.events++;
+      counts.slowestEntryMs = Math.max(counts.slowestEntryMs, io.clock.nowMs() - startMs);
     },
     onCaughtUp: (state) => handlers.forEach((handler) => handler.onCaughtUp?.(state)),
     onSetAside,

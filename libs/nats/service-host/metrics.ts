@@ -6,12 +6,12 @@ type Readings = Readonly<Record<string, readonly [help: string, read: (host: Hos
 const sum = (values: number[]): number => values.reduce((a, b) => a + b, 0);
 
 const COUNTERS: Readings = {
-  events_total: ["Events folded, history included", ({ tally }) => tally.events],
-  repeats_total: ["Messages dropped as repeats, or as out of order", ({ tally }) => tally.repeats],
-  set_aside_total: ["Messages that were malformed or refused", ({ tally }) => tally.setAside],
-  published_total: ["Messages published", ({ tally }) => tally.published],
-  resent_total: ["Messages published again after a time-out", ({ tally }) => tally.resent],
-  failures_total: ["Missions given up after an error in a service", ({ tally }) => tally.failures],
+  events_total: ["Events folded, history included", ({ counts }) => counts.events],
+  repeats_total: ["Messages dropped as repeats, or as out of order", ({ counts }) => counts.repeats],
+  set_aside_total: ["Messages that were malformed or refused", ({ counts }) => counts.setAside],
+  published_total: ["Messages published", ({ counts }) => counts.published],
+  resent_total: ["Messages published again after a time-out", ({ counts }) => counts.resent],
+  failures_total: ["Missions given up after an error in a service", ({ counts }) => counts.failures],
 };
 
 const GAUGES: Readings = {
@@ -22,7 +22,7 @@ const GAUGES: Readings = {
     "Own messages not yet seen in the log",
     (host) => sum(host.feeds().map((feed) => feed.backlog.unconfirmed)),
   ],
-  slowest_event_seconds: ["The longest time taken over one event", ({ tally }) => tally.slowestEntryMs / 1000],
+  slowest_event_seconds: ["The longest time taken over one event", ({ counts }) => counts.slowestEntryMs / 1000],
 };
 
 /** The hot path counts in plain numbers, which are copied into the registry when it is scraped. */

@@ -34,7 +34,7 @@ export interface MissionHandler {
   /** True holds back further entries, for every service of the process. */
   isFull?(): boolean;
   /**
-   * The last call. `dropped` means that the stream is gone or superseded, or that the process is stopping: the mission
+   * The last call. `dropped` means that the stream is gone or replaced, or that the process is stopping: the mission
    * may go on under another handler. A stopping process waits a few seconds for the promise.
    */
   close?(why: "ended" | "dropped"): void | Promise<void>;
@@ -42,7 +42,7 @@ export interface MissionHandler {
 
 export interface Service {
   readonly name: string;
-  /** Called before a mission's first entry, and afresh whenever its log must be read again. */
+  /** Called before a mission's first entry, and again whenever its log must be read again. */
   attach(mission: HostedMission): MissionHandler;
   /** Why the service cannot do its work at present, for the readiness endpoint. */
   trouble?(): string | undefined;

@@ -1,4 +1,5 @@
-import { cellAt, centreOf } from "../../core/grid/index.ts";
+import { areNeighbours, cellAt, centreOf } from "../../core/grid/index.ts";
+import { assert } from "../../core/invariant/index.ts";
 import { cutsCorners, hasEnded, type MissionState, type Robot } from "../../mission/state/index.ts";
 import type { Command, Waypoint } from "./messages.ts";
 
@@ -8,7 +9,7 @@ export interface LinkedMission {
   readonly generation: number;
 }
 
-/** A rebuilt log may be shorter than the lost one. Its commands outrank the old ones all the same. */
+/** A rebuilt log may be shorter than the lost one. Its commands still get higher numbers than the old ones. */
 export const commandNumber = (mission: LinkedMission, seq: number): number => (mission.generation - 1) * 2 ** 36 + seq;
 
 export function modeOf(state: MissionState, robot: Robot): Command["mode"] {
@@ -20,9 +21,16 @@ export function modeOf(state: MissionState, robot: Robot): Command["mode"] {
 
 const hasLeft = (robot: Robot): boolean => robot.status === "withdrawn" && robot.granted.length === 0 && !robot.unseen;
 
+const isRouteSafe = ({ area, sensed }: MissionState, { cell: start, granted }: Robot): boolean =>
+  granted.every(
+    (cell, place) => sensed[cell] === 1 && areNeighbours(area, place === 0 ? start : granted[place - 1]!, cell),
+  );
+
 /** All that a robot has to know. It follows from the log alone, so any copy of dispatch sends the same. */
 export function commandOf(mission: LinkedMission, state: MissionState, robot: Robot): Command {
   const { area } = state;
+  const mode = modeOf(state, robot);
+  assert(mode !== "drive" || isRouteSafe(state, robot), "a robot is sent only through adjacent cells that were sensed");
   const waypointOf = (index: number): Waypoint => {
     const cell = cellAt(area, index);
     const { x, y } = centreOf(area, cell);
@@ -31,7 +39,7 @@ export function commandOf(mission: LinkedMission, state: MissionState, robot: Ro
   return {
     mission: mission.id,
     number: commandNumber(mission, robot.commandSeq),
-    mode: modeOf(state, robot),
+    mode,
     step: Math.max(robot.step, 0),
     route: [waypointOf(robot.cell), ...robot.granted.map(waypointOf)],
     grid: { cellMetres: area.cellMetres, yaw: area.origin.yaw },

@@ -1,6 +1,6 @@
 export { commandNumber, commandOf, type LinkedMission, modeOf } from "./command.ts";
-export { CommandGate } from "./gate.ts";
+export { CommandGate } from "./command-filter.ts";
 export { type Command, decodeCommand, decodeReport, LINK_LIMITS, type Report, type Waypoint } from "./messages.ts";
-export { Roster } from "./roster.ts";
+export { RunningMissions } from "./running-missions.ts";
 export { CommandSchedule } from "./schedule.ts";
 export { BEAT_MS, beatSubject, commandSubject, reportSubject, tokenOf } from "./subjects.ts";

@@ -52,3 +52,30 @@ test.each([
 ])("a malformed report is refused with the place: %s", (text, why) => {
   expect(decodeReport(text)).toContain(why);
 });
+
+test.each([
+  {
+    fault: "skips a cell",
+    route: [
+      [1, 1],
+      [0, 0],
+      [2, 2],
+    ],
+  },
+  {
+    fault: "enters a cell that no scan has shown",
+    route: [
+      [2, 1],
+      [3, 1],
+    ],
+  },
+])("no command is made of a grant that $fault", ({ route }) => {
+  const { state, when } = givenMission(emptyGrid(5, 3), { starts: [[1, 0]] }, []);
+  const command = () => commandOf({ id: "m", generation: 1 }, state, state.robots[0]);
+  when({ type: "ScanMerged", robot: "r1", cell: [1, 1], scan: "........" });
+  when({ type: "ScanMerged", robot: "r1", cell: [1, 0], scan: "........" });
+  when({ type: "MoveDispatched", robot: "r1", route: route.slice(0, -1), final: false });
+  expect(command().mode).toBe("drive");
+  when({ type: "MoveDispatched", robot: "r1", route: route.slice(-1), final: true });
+  expect(command).toThrow("only through adjacent cells that were sensed");
+});

@@ -1,3 +1,4 @@
+import { assert } from "../../core/invariant/index.ts";
 import type { Entry } from "../../mission/events/index.ts";
 import type { MissionState, Robot } from "../../mission/state/index.ts";
 import { commandOf, type LinkedMission } from "./command.ts";
@@ -48,8 +49,11 @@ export class CommandSchedule {
   }
 
   #sendIfDue(state: MissionState, robot: Robot, nowMs: number, send: Send): void {
-    const changed = this.#sentSeq[robot.index] !== robot.commandSeq;
+    const sentSeq = this.#sentSeq[robot.index];
+    const changed = sentSeq !== robot.commandSeq;
     if (!changed && nowMs < this.#dueMs[robot.index]!) return;
+    // The robot would ignore such a command, even one that tells it to halt.
+    assert(robot.commandSeq >= (sentSeq ?? 0), "the number of a robot's command never goes back");
     this.#sentSeq[robot.index] = robot.commandSeq;
     this.#dueMs[robot.index] = nowMs + (changed ? FIRST_REPEAT_MS : REPEAT_MS);
     send(robot, commandOf(this.#mission, state, robot));

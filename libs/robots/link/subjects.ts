@@ -10,7 +10,7 @@ export const commandSubject = (robot: string): string => `hfleet.robot.${tokenOf
 
 export const reportSubject = (robot: string): string => `hfleet.robot.${tokenOf(robot)}.report`;
 
-/** Between services only: dispatch beats here while it sends a mission's commands. */
+/** Between services only: dispatch publishes a heartbeat here while it sends a mission's commands. */
 export const beatSubject = (mission: string): string => `hfleet.beat.${tokenOf(mission)}`;
 
 export const BEAT_MS = 250;

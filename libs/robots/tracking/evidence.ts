@@ -3,11 +3,11 @@ import type { MissionState, Robot } from "../../mission/state/index.ts";
 import type { Report } from "../link/index.ts";
 import { distance, distanceToLeg, sameCell, wrapAngle } from "../motion/index.ts";
 
-/** A pose this near to where the robot says it is bears the robot out. */
+/** A pose this near to where the robot says it is confirms the report. */
 export const CONFIRM_CELLS = 0.3;
-/** A pose this far from it does not. Between the two, noise decides nothing. */
-const ASTRAY_CELLS = 0.45;
-/** One wild sample, or a few, are not believed. */
+/** A pose this far from it is off the route. The gap between the two keeps noise from deciding. */
+const OFF_ROUTE_CELLS = 0.45;
+/** Fewer samples than this may be noise. */
 const SAMPLES_TO_BELIEVE = 4;
 const PROGRESS_CELLS = 0.25;
 const PROGRESS_RADIANS = 0.6;
@@ -27,7 +27,7 @@ function extend(streak: Streak | undefined, pose: Pose, nowMs: number, agrees: (
   return streak;
 }
 
-/** Spelt out, since V8 is slow to add a field to a spread object, and then slow to read the result. */
+/** Not a spread, since V8 is slow to add a field to a spread object, and then slow to read the result. */
 function poseInCells(area: Area, pose: Pose): Pose {
   const { x, y } = inCells(area, pose);
   return { x, y, yaw: pose.yaw };
@@ -41,18 +41,20 @@ export class Evidence {
   /** The latest report, and its pose. */
   report: Report | undefined;
   pose: Pose | undefined;
-  /** Whether that pose bears out the step that the report claims. */
+  /** Whether that pose confirms the step that the report claims. */
   confirmed = false;
   heardMs: number;
   /** When it last moved by more than noise, or had no need to. */
   progressMs: number;
-  /** The highest step that was both claimed and borne out. */
+  /** The highest step that was both claimed and confirmed. */
   reached = -1;
   /** By step, for the steps that are not behind the log. */
   readonly scans = new Map<number, string>();
+  /** Unlike `pose`, it outlasts a report that has no pose. */
+  #lastPose: Pose | undefined;
   #progressPose: Pose | undefined;
   #confirmedPose: Pose | undefined;
-  #astray: Streak | undefined;
+  #offRoute: Streak | undefined;
   #identical: Streak | undefined;
   #steady: Streak | undefined;
   #moved = 0;
@@ -61,16 +63,16 @@ export class Evidence {
     this.heardMs = this.progressMs = nowMs;
   }
 
-  /** The robot's route was taken back, so step numbers will be used anew. */
+  /** The robot's route was taken back, so step numbers will be used again. */
   forgetRoute(): void {
     this.reached = -1;
     this.scans.clear();
     this.confirmed = false;
-    this.#astray = undefined;
+    this.#offRoute = undefined;
   }
 
-  /** Nothing is expected of the robot now, so standing still says nothing. */
-  excuse(nowMs: number): void {
+  /** Nothing is expected of the robot now, so standing still is no fault. */
+  resetProgress(nowMs: number): void {
     this.progressMs = nowMs;
     this.#identical = undefined;
   }
@@ -94,6 +96,7 @@ export class Evidence {
     const { pose } = this;
     if (pose === undefined) return;
     this.heardMs = nowMs;
+    this.#lastPose = pose;
 
     const offLeg = (place: number): number => distanceToLeg(pose, pointOn(place), pointOn(place + 1));
     const off =
@@ -103,15 +106,16 @@ export class Evidence {
       this.reached = Math.max(this.reached, report.step!);
       this.#confirmedPose = pose;
     }
-    // A robot that is driving off is astray too, so these samples need not agree with each other.
-    this.#astray = off <= ASTRAY_CELLS ? undefined : extend(this.#astray, pose, nowMs, () => true);
+    // A robot that is driving off is off its route too, so these samples need not agree with each other.
+    this.#offRoute = off <= OFF_ROUTE_CELLS ? undefined : extend(this.#offRoute, pose, nowMs, () => true);
     const same = (other: Pose): boolean => other.x === pose.x && other.y === pose.y && other.yaw === pose.yaw;
     this.#identical = report.resting || report.held ? undefined : extend(this.#identical, pose, nowMs, same);
     this.#notePlace(pose, nowMs);
   }
 
-  get isAstray(): boolean {
-    return lasts(this.#astray, 0);
+  /** The last pose that the robot gave, if that and the several before it were off its route. */
+  get offRoutePose(): Pose | undefined {
+    return lasts(this.#offRoute, 0) ? this.#lastPose : undefined;
   }
 
   /** The robot claims to have gone on, and the pose is still where it was last right. */

@@ -4,7 +4,7 @@ const MOST_WAITING = 256;
 /** After so many older stamps in a row, the robot has rebooted or its clock was set back. */
 const OLDER_TO_BELIEVE = 4;
 
-/** Puts one robot's reports in order. A report can outrun the event behind its command, and then waits for the log. */
+/** Puts one robot's reports in order. A report can arrive before the event behind its command, and then waits for the log. */
 export class Inbox {
   #waiting: Report[] = [];
   #stamp = -Infinity;

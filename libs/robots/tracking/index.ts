@@ -1,4 +1,4 @@
-export { Allowance } from "./allowance.ts";
-export { ListeningClock } from "./clock.ts";
-export { type Patience, PATIENCE } from "./patience.ts";
+export { RateLimit } from "./rate-limit.ts";
+export { ListeningClock } from "./listening-clock.ts";
+export { type Timeouts, DEFAULT_TIMEOUTS } from "./timeouts.ts";
 export { Tracker } from "./tracker.ts";

@@ -25,6 +25,6 @@ export function mayStand(state: MissionState, robot: Robot, cell: Cell): boolean
   // One that was never on its start cell may have a wrong frame, unless a rebuilt log has merely lost its moves.
   if (robot.step < 0 && !robot.untraced) return false;
   if ((state.barriers[index]! & (Barrier.hole | Barrier.keepOut)) !== 0) return false;
-  // Where the record has an untraced robot says nothing: two that had changed places would wait for each other.
+  // An untraced robot's recorded cell is ignored. Otherwise two that had changed places would wait for each other.
   return state.robots.every((other) => other === robot || other.untraced || !heldCells(state, other).includes(index));
 }

@@ -4,8 +4,8 @@ import type { MissionState, Robot } from "../../mission/state/index.ts";
 import type { Report } from "../link/index.ts";
 
 /**
- * The next move that a robot remembers and a restored log lacks. This is the robot's word alone, but it frees no cell:
- * no robot moves until a pose has borne out where the trail ends.
+ * The next move that a robot remembers and a restored log lacks. No pose confirms it, but it frees no cell:
+ * no robot moves until a pose has confirmed where the trail ends.
  */
 export function retrace(
   { area, generation }: MissionState,

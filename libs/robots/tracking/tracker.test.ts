@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { givenMission } from "../../../test/support/given.ts";
 import { emptyGrid } from "../../core/grid/index.ts";
-import { Allowance, ListeningClock, PATIENCE, Tracker } from "./index.ts";
+import { RateLimit, ListeningClock, DEFAULT_TIMEOUTS, Tracker } from "./index.ts";
 
 const FREE = "........";
 
@@ -10,54 +10,61 @@ function granted() {
   const { state, when } = givenMission(emptyGrid(6, 6), { starts: [[0, 0]] }, []);
   // prettier-ignore
   when({ type: "MoveDispatched", robot: "r1", route: [[1, 0], [2, 0]], final: true });
-  const tracker = new Tracker({ id: "m", generation: 1 }, state.robots[0], PATIENCE, 0);
+  const tracker = new Tracker({ id: "m", generation: 1 }, state.robots[0], DEFAULT_TIMEOUTS, 0);
   let stamp = 100;
-  const hears = (step, x, more = {}) => {
+  const reports = (step, x, more = {}) => {
     const pose = { x: x + 0.5, y: 0.5, yaw: 0 };
     const scan = { cell: [step, 0], neighbours: step === 0 ? state.robots[0].scan : FREE };
-    tracker.hear({ mission: "m", stamp: stamp++, command: state.seq, pose, step, resting: false, scan, ...more });
+    tracker.receive({ mission: "m", stamp: stamp++, command: state.seq, pose, step, resting: false, scan, ...more });
     return tracker.next(state, 0);
   };
-  return { state, when, tracker, hears };
+  return { state, when, tracker, reports };
 }
 
-test("an arrival needs both the robot's word and its pose", () => {
-  const { hears } = granted();
-  expect(hears(0, 1)).toBeUndefined();
-  expect(hears(1, 0.5)).toBeUndefined();
-  expect(hears(1, 1, { pose: null })).toBeUndefined();
-  expect(hears(1, 1, { mission: "other" })).toBeUndefined();
-  expect(hears(3, 3)?.type).not.toBe("RobotArrived");
-  expect(hears(1, 1)).toEqual({ type: "RobotArrived", robot: "r1", step: 1, cell: [1, 0], scan: FREE });
+test("an arrival needs both the robot's claim and its pose", () => {
+  const { reports } = granted();
+  expect(reports(0, 1)).toBeUndefined();
+  expect(reports(1, 0.5)).toBeUndefined();
+  expect(reports(1, 1, { pose: null })).toBeUndefined();
+  expect(reports(1, 1, { mission: "other" })).toBeUndefined();
+  expect(reports(3, 3)?.type).not.toBe("RobotArrived");
+  expect(reports(1, 1)).toEqual({ type: "RobotArrived", robot: "r1", step: 1, cell: [1, 0], scan: FREE });
 });
 
 test("a scan of another cell is not taken for this one", () => {
-  expect(granted().hears(1, 1, { scan: { cell: [0, 0], neighbours: FREE } })).toBeUndefined();
+  expect(granted().reports(1, 1, { scan: { cell: [0, 0], neighbours: FREE } })).toBeUndefined();
 });
 
-test("a report that outruns its grant waits for the log", () => {
-  const { state, when, tracker, hears } = granted();
-  expect(hears(3, 3, { command: state.seq + 1 })).toBeUndefined();
+test("a report that comes before its grant waits for the log", () => {
+  const { state, when, tracker, reports } = granted();
+  expect(reports(3, 3, { command: state.seq + 1 })).toBeUndefined();
   when({ type: "MoveDispatched", robot: "r1", route: [[3, 0]], final: true });
   expect(tracker.next(state, 0)).toEqual({ type: "RobotArrived", robot: "r1", step: 1, cell: [1, 0] });
 });
 
 test("an overtaken report is dropped, but a rebooted robot is soon heard again", () => {
-  const { hears } = granted();
-  hears(0, 0);
-  expect([1, 2, 3, 4].map((stamp) => hears(1, 1, { stamp })?.type)).toEqual([...Array(3), "RobotArrived"]);
+  const { reports } = granted();
+  reports(0, 0);
+  expect([1, 2, 3, 4].map((stamp) => reports(1, 1, { stamp })?.type)).toEqual([...Array(3), "RobotArrived"]);
 });
 
 test("a halt counts only once the robot has obeyed the recall and rests", () => {
-  const { state, when, hears } = granted();
+  const { state, when, reports } = granted();
   when({ type: "RouteRecalled", robot: "r1", why: "blocked" });
-  expect(hears(0, 0, { resting: true, command: state.seq - 1 })).toBeUndefined();
-  expect(hears(0, 0)).toBeUndefined();
-  expect(hears(0, 0, { resting: true })).toEqual({ type: "RobotHalted", robot: "r1" });
+  expect(reports(0, 0, { resting: true, command: state.seq - 1 })).toBeUndefined();
+  expect(reports(0, 0)).toBeUndefined();
+  expect(reports(0, 0, { resting: true })).toEqual({ type: "RobotHalted", robot: "r1" });
+});
+
+test("a robot that leaves its route and then loses its pose is flagged where it was last seen", () => {
+  const { reports } = granted();
+  const flagged = { type: "RobotFlagged", robot: "r1", why: "strayed", near: [[4, 0]] };
+  expect([1, 2, 3, 4].map(() => reports(0, 4))).toEqual([...Array(3), flagged]);
+  expect(reports(0, 4, { pose: null })).toEqual(flagged);
 });
 
 test("a fault between cells frees none of them", () => {
-  expect(granted().hears(0, 0.5, { fault: "bumper" })).toMatchObject({
+  expect(granted().reports(0, 0.5, { fault: "bumper" })).toMatchObject({
     type: "RobotLost",
     halted: false,
   });
@@ -71,8 +78,8 @@ test("the clock does not count a stall, nor the beats that queued up during it",
 
 test("a robot at the stated rate is never cut off, and a faster one is held to it", () => {
   const taken = (perSecond) => {
-    const allowance = new Allowance();
-    return Array.from({ length: 10 * perSecond }, (_, n) => allowance.take((1000 * n) / perSecond, 1)).filter(Boolean)
+    const rateLimit = new RateLimit();
+    return Array.from({ length: 10 * perSecond }, (_, n) => rateLimit.take((1000 * n) / perSecond, 1)).filter(Boolean)
       .length;
   };
   expect(taken(100)).toBe(1000);
@@ -80,17 +87,17 @@ test("a robot at the stated rate is never cut off, and a faster one is held to i
 });
 
 test("a robot that comes to rest after reporting a fault frees the cells ahead, once", () => {
-  const { when, hears } = granted();
-  when(hears(0, 0, { fault: "motor" }));
-  const halted = hears(0, 0, { fault: "motor", resting: true });
+  const { when, reports } = granted();
+  when(reports(0, 0, { fault: "motor" }));
+  const halted = reports(0, 0, { fault: "motor", resting: true });
   expect(halted).toMatchObject({ type: "RobotLost", halted: true });
   when(halted);
-  expect(hears(0, 0, { fault: "motor", resting: true })).toBeUndefined();
+  expect(reports(0, 0, { fault: "motor", resting: true })).toBeUndefined();
 });
 
 test("a trail is believed only after the log was restored, and only from cell to cell", () => {
-  const { when, hears } = granted();
-  const tells = (cell) => hears(undefined, 0, { scan: undefined, trail: [{ step: 1, cell, command: 40 }] });
+  const { when, reports } = granted();
+  const tells = (cell) => reports(undefined, 0, { scan: undefined, trail: [{ step: 1, cell, command: 40 }] });
   expect(tells([0, 1])).toBeUndefined();
   when({ type: "LogRestored", generation: 2 });
   when({ type: "RouteRecalled", robot: "r1", why: "out-of-service" });

@@ -1,61 +1,62 @@
 import { type Cell, cellAt, contains, formatCell, indexOf, type Point } from "../../core/grid/index.ts";
+import { assert } from "../../core/invariant/index.ts";
 import type { Entry, EventOf, MissionEvent } from "../../mission/events/index.ts";
 import { heldCells, type MissionState, type Robot } from "../../mission/state/index.ts";
 import { commandNumber, LINK_LIMITS, type LinkedMission, modeOf, type Report } from "../link/index.ts";
 import { distance } from "../motion/index.ts";
 import { CONFIRM_CELLS, Evidence } from "./evidence.ts";
 import { Inbox } from "./inbox.ts";
-import type { Patience } from "./patience.ts";
 import { cellOf, cellsNear, mayStand } from "./places.ts";
 import { retrace } from "./retrace.ts";
+import type { Timeouts } from "./timeouts.ts";
 
 /** A flickering neighbour makes at most one event in this time. */
 const RESCAN_MS = 250;
 /** A robot that sticks this often on one step is not taken back until it has been moved. */
 const MOST_FREEZES = 3;
 
-const DOUBTS = { silent: "it fell silent", frozen: "its pose stopped moving", strayed: "it left its route" };
+const FLAG_REASONS = { silent: "it fell silent", frozen: "its pose stopped moving", strayed: "it left its route" };
 
 /**
- * From one robot's reports to its events. An arrival needs both the robot's word and a pose that bears it out.
+ * From one robot's reports to its events. An arrival needs both the robot's claim and a pose that confirms it.
  * `next` works from the folded log, so asking again, after a restart or in a second copy, does no harm.
  */
 export class Tracker {
   /** Why the robot's reports cannot be used, to be given as the reason if it is lost. */
-  complaint: string | undefined;
+  reportProblem: string | undefined;
   readonly #mission: LinkedMission;
   readonly #robot: Robot;
-  readonly #patience: Patience;
+  readonly #timeouts: Timeouts;
   readonly #inbox = new Inbox();
   readonly #evidence: Evidence;
   /** Reports that obey an older command than this count steps along a route that is gone. */
   #routeSince: number;
   /** When the wait for it began, while it is not seen yet or in doubt. */
-  #doubtMs: number;
-  #doubt: string | undefined;
+  #waitingSinceMs: number;
+  #flagReason: string | undefined;
   #rescanMs = -Infinity;
   #freezes = 0;
   #frozenAt: Point | undefined;
 
-  constructor(mission: LinkedMission, robot: Robot, patience: Patience, nowMs: number) {
+  constructor(mission: LinkedMission, robot: Robot, timeouts: Timeouts, nowMs: number) {
     this.#mission = mission;
     this.#robot = robot;
-    this.#patience = patience;
+    this.#timeouts = timeouts;
     this.#evidence = new Evidence(nowMs);
     this.#routeSince = commandNumber(mission, 0);
-    this.#doubtMs = nowMs;
+    this.#waitingSinceMs = nowMs;
   }
 
-  hear(report: Report): void {
-    this.complaint =
+  receive(report: Report): void {
+    this.reportProblem =
       report.mission === this.#mission.id ? undefined : `it is in mission ${report.mission.slice(0, 80)}`;
-    if (this.complaint === undefined) this.#inbox.add(report);
+    if (this.reportProblem === undefined) this.#inbox.add(report);
   }
 
-  /** Begins every wait anew, after a time in which the robot could not be heard. */
+  /** Begins every wait again, after a time in which the robot could not be heard. */
   restartTimeouts(nowMs: number): void {
-    this.#evidence.heardMs = this.#doubtMs = nowMs;
-    this.#evidence.excuse(nowMs);
+    this.#evidence.heardMs = this.#waitingSinceMs = nowMs;
+    this.#evidence.resetProgress(nowMs);
   }
 
   /** Call this with each of the robot's events, once it is folded. */
@@ -63,39 +64,52 @@ export class Tracker {
     const evidence = this.#evidence;
     if (event.type === "RobotArrived") {
       evidence.scans.delete(event.step - 1);
-      evidence.excuse(nowMs);
+      evidence.resetProgress(nowMs);
       this.#freezes = 0;
-      if (event.retraced !== undefined) this.#doubtMs = nowMs;
+      if (event.retraced !== undefined) this.#waitingSinceMs = nowMs;
     } else if (event.type === "RobotScanned") this.#rescanMs = nowMs;
     else if (event.type === "RobotHalted" || event.type === "RobotLocated") {
       evidence.forgetRoute();
-      evidence.excuse(nowMs);
+      evidence.resetProgress(nowMs);
       evidence.heardMs = nowMs;
       this.#routeSince = commandNumber(this.#mission, seq);
     } else if (event.type === "RobotFlagged") {
-      this.#doubt = DOUBTS[event.why];
+      this.#flagReason = FLAG_REASONS[event.why];
       if (event.why === "frozen") [this.#freezes, this.#frozenAt] = [this.#freezes + 1, evidence.pose];
     }
   }
 
   /** The event that the log lacks, if any. */
   next(state: MissionState, nowMs: number): MissionEvent | undefined {
+    const event = this.#nextEvent(state, nowMs);
+    // An arrival frees the cell behind the robot, and the log takes its cell on trust.
+    if (event?.type === "RobotArrived" && event.retraced === undefined) {
+      const { step, cell, granted } = this.#robot;
+      const isNext = event.step === step + 1 && indexOf(state.area, event.cell) === (step < 0 ? cell : granted[0]);
+      assert(isNext, "a robot arrives first on its start cell, and then on each cell of its granted route in turn");
+    }
+    return event;
+  }
+
+  #nextEvent(state: MissionState, nowMs: number): MissionEvent | undefined {
     const robot = this.#robot;
     const evidence = this.#evidence;
     for (const report of this.#inbox.takeUpTo(commandNumber(this.#mission, state.seq)))
       if (report.command >= this.#routeSince) evidence.take(state, robot, report, nowMs);
-    if (modeOf(state, robot) === "pause" || (robot.granted.length === 0 && !robot.recalled)) evidence.excuse(nowMs);
+    if (modeOf(state, robot) === "pause" || (robot.granted.length === 0 && !robot.recalled))
+      evidence.resetProgress(nowMs);
     // A robot that is held between cells cannot be located, but it is not lost while it is heard.
     const held = (state.paused || robot.stopped) && robot.status === "flagged";
-    if (robot.status === "active") this.#doubtMs = nowMs;
-    else if (held) this.#doubtMs = Math.max(this.#doubtMs, evidence.heardMs);
+    if (robot.status === "active") this.#waitingSinceMs = nowMs;
+    else if (held) this.#waitingSinceMs = Math.max(this.#waitingSinceMs, evidence.heardMs);
 
     const retraced = robot.unseen ? retrace(state, robot, evidence.report) : undefined;
     // Grants that were decided before the loss land before the recall does.
     if (retraced !== undefined) return robot.recalled ? retraced : undefined;
-    if (robot.status === "withdrawn") return this.#arrival(state) ?? this.#halt(state) ?? this.#departure(nowMs);
-    if (robot.status === "locating") return this.#appearance(state, nowMs);
-    if (robot.status !== "active") return this.#arrival(state) ?? this.#return(state, nowMs);
+    if (robot.status === "withdrawn")
+      return this.#arrival(state) ?? this.#halt(state) ?? this.#lostAfterWithdrawal(nowMs);
+    if (robot.status === "locating") return this.#firstArrival(state, nowMs);
+    if (robot.status !== "active") return this.#arrival(state) ?? this.#recovery(state, nowMs);
     return (
       this.#arrival(state) ??
       this.#fault(state) ??
@@ -105,17 +119,17 @@ export class Tracker {
     );
   }
 
-  #appearance(state: MissionState, nowMs: number): MissionEvent | undefined {
+  #firstArrival(state: MissionState, nowMs: number): MissionEvent | undefined {
     const { name: robot, cell } = this.#robot;
-    const { reached, scans, isAstray, place, pose } = this.#evidence;
+    const { reached, scans, offRoutePose, place, pose } = this.#evidence;
     const scan = scans.get(0);
     const start = cellAt(state.area, cell);
     if (reached === 0 && scan !== undefined) return { type: "RobotArrived", robot, step: 0, cell: start, scan };
-    const waitedMs = nowMs - this.#doubtMs;
-    if (isAstray && place && waitedMs >= this.#patience.silentMs) return this.#flagged(state, "strayed");
-    if (waitedMs < this.#patience.appearMs) return this.#fault(state);
+    const waitedMs = nowMs - this.#waitingSinceMs;
+    if (offRoutePose && place && waitedMs >= this.#timeouts.silentMs) return this.#strayed(state, place);
+    if (waitedMs < this.#timeouts.appearMs) return this.#fault(state);
     const lack = reached === 0 ? "it sends no scan of" : pose ? "it is not on the centre of" : "no pose came from";
-    return this.#lost(this.complaint ?? `${lack} its start cell ${formatCell(start)}`, false);
+    return this.#lost(this.reportProblem ?? `${lack} its start cell ${formatCell(start)}`, false);
   }
 
   #arrival(state: MissionState): MissionEvent | undefined {
@@ -152,27 +166,28 @@ export class Tracker {
 
   #flag(state: MissionState, nowMs: number): MissionEvent | undefined {
     const evidence = this.#evidence;
-    const { silentMs, frozenMs, stuckMs } = this.#patience;
-    if (evidence.isAstray) return this.#flagged(state, evidence.lagsBehind ? "frozen" : "strayed");
-    if (nowMs - evidence.heardMs > silentMs) return this.#flagged(state, "silent");
-    if (evidence.isFrozenFor(frozenMs) || nowMs - evidence.progressMs > stuckMs) return this.#flagged(state, "frozen");
+    const { silentMs, frozenMs, stuckMs } = this.#timeouts;
+    const { offRoutePose } = evidence;
+    if (offRoutePose) return evidence.lagsBehind ? this.#flagged("frozen") : this.#strayed(state, offRoutePose);
+    if (nowMs - evidence.heardMs > silentMs) return this.#flagged("silent");
+    if (evidence.isFrozenFor(frozenMs) || nowMs - evidence.progressMs > stuckMs) return this.#flagged("frozen");
     return undefined;
   }
 
   /** The mission cannot end while it waits for a withdrawn robot to halt. */
-  #departure(nowMs: number): MissionEvent | undefined {
+  #lostAfterWithdrawal(nowMs: number): MissionEvent | undefined {
     const { recalled, lostWhy } = this.#robot;
-    if (!recalled || lostWhy !== undefined || nowMs - this.#doubtMs <= this.#patience.lostMs) return undefined;
+    if (!recalled || lostWhy !== undefined || nowMs - this.#waitingSinceMs <= this.#timeouts.lostMs) return undefined;
     return this.#lost("it was withdrawn, and was not seen to halt", false);
   }
 
   /** For a robot that is flagged or lost. */
-  #return(state: MissionState, nowMs: number): MissionEvent | undefined {
+  #recovery(state: MissionState, nowMs: number): MissionEvent | undefined {
     const robot = this.#robot;
     const { report, place, heardMs } = this.#evidence;
     if (place && this.#frozenAt && distance(place, this.#frozenAt) > 0.5)
       [this.#freezes, this.#frozenAt] = [0, undefined];
-    const scan = report?.fault === undefined && nowMs - heardMs <= this.#patience.silentMs ? report?.scan : undefined;
+    const scan = report?.fault === undefined && nowMs - heardMs <= this.#timeouts.silentMs ? report?.scan : undefined;
     if (
       scan &&
       robot.recalled &&
@@ -185,7 +200,7 @@ export class Tracker {
 
     const under = place && cellOf(place);
     if (under && contains(state.area, ...under) && !heldCells(state, robot).includes(indexOf(state.area, under)))
-      return this.#flagged(state, "strayed");
+      return this.#strayed(state, place);
     if (robot.status === "lost") {
       // A fault is often reported before the robot has come to rest, and the cells ahead need not stay barred for that.
       const fault = robot.halted ? undefined : this.#fault(state);
@@ -196,9 +211,9 @@ export class Tracker {
         `it is on ${formatCell(under)}, not on its start cell ${formatCell(cellAt(state.area, robot.cell))}`,
         false,
       );
-    if (nowMs - this.#doubtMs <= this.#patience.lostMs) return this.#fault(state);
-    const why = robot.lostWhy ?? `${this.#doubt ?? "its place was in doubt"}, and it did not come back`;
-    return this.#lost(this.complaint === undefined ? why : `${why}: ${this.complaint}`, false);
+    if (nowMs - this.#waitingSinceMs <= this.#timeouts.lostMs) return this.#fault(state);
+    const why = robot.lostWhy ?? `${this.#flagReason ?? "its place was in doubt"}, and it did not come back`;
+    return this.#lost(this.reportProblem === undefined ? why : `${why}: ${this.reportProblem}`, false);
   }
 
   #hasObeyed(): boolean {
@@ -210,14 +225,12 @@ export class Tracker {
     return report?.resting === true && pose !== undefined && distance(pose, { x, y }) <= CONFIRM_CELLS;
   }
 
-  #flagged(state: MissionState, why: EventOf<"RobotFlagged">["why"]): MissionEvent {
-    const { place, pose } = this.#evidence;
-    return {
-      type: "RobotFlagged",
-      robot: this.#robot.name,
-      why,
-      near: why === "strayed" ? cellsNear(state, (place ?? pose)!) : [],
-    };
+  #flagged(why: EventOf<"RobotFlagged">["why"], near: Cell[] = []): MissionEvent {
+    return { type: "RobotFlagged", robot: this.#robot.name, why, near };
+  }
+
+  #strayed(state: MissionState, pose: Point): MissionEvent {
+    return this.#flagged("strayed", cellsNear(state, pose));
   }
 
   #lost(why: string, halted: boolean): EventOf<"RobotLost"> {

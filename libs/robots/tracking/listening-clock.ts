@@ -1,8 +1,8 @@
 import { BEAT_MS } from "../link/index.ts";
 
 /**
- * The time in which a robot could have been heard. It moves on only with dispatch's beats, which cross the broker as
- * reports do, and never by much at once. So it stands still while this process, the broker or dispatch does.
+ * The time in which a robot could have been heard. It moves on only with dispatch's heartbeats, which cross the broker
+ * as reports do, and never by much at once. So it stops while this process, the broker or dispatch is stalled.
  */
 export class ListeningClock {
   nowMs = 0;

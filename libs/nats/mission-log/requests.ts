@@ -6,12 +6,12 @@ import { type BusError, tryBroker } from "./errors.ts";
 type Ask<A> = (bus: BusConnection) => Promise<A>;
 
 /** A cluster that has lost a leader answers again after 5 to 20 s. */
-const THROUGH_AN_ELECTION = Schedule.spaced("500 millis").pipe(Schedule.upTo("40 seconds"));
+const RETRY_SCHEDULE = Schedule.spaced("500 millis").pipe(Schedule.upTo("40 seconds"));
 
-/** No wait mends these. */
-const LASTING = /non-clustered|permissions violation|insufficient (storage|memory)/i;
+/** Waiting does not help with these. */
+const PERMANENT_ERRORS = /non-clustered|permissions violation|insufficient (storage|memory)/i;
 
-/** For a loop that comes round again anyway, and for a question whose answer cannot wait. */
+/** Does not retry: for a loop that will ask again anyway, or a caller that cannot wait. */
 export const askOnce = <A>(what: string, ask: Ask<A>): Effect.Effect<A, BusError, Bus> =>
   Effect.flatMap(Bus, (bus) => tryBroker(what, () => ask(bus)));
 
@@ -19,8 +19,8 @@ export const askOnce = <A>(what: string, ask: Ask<A>): Effect.Effect<A, BusError
 export const askBroker = <A>(what: string, ask: Ask<A>): Effect.Effect<A, BusError, Bus> =>
   Effect.flatMap(Bus, ({ nats }) =>
     Effect.retry(askOnce(what, ask), {
-      schedule: THROUGH_AN_ELECTION,
-      until: ({ message }) => LASTING.test(message) || lacksJetStream(nats),
+      schedule: RETRY_SCHEDULE,
+      until: ({ message }) => PERMANENT_ERRORS.test(message) || lacksJetStream(nats),
     }),
   );
 

@@ -1,5 +1,5 @@
 /** How long pose-ingest waits, on the clock that its caller passes in. */
-export interface Patience {
+export interface Timeouts {
   /** For a robot's first pose. */
   readonly appearMs: number;
   /** Without a pose, before a robot is flagged as silent. */
@@ -12,4 +12,10 @@ export interface Patience {
   readonly lostMs: number;
 }
 
-export const PATIENCE: Patience = { appearMs: 30_000, silentMs: 5000, frozenMs: 3000, stuckMs: 60_000, lostMs: 20_000 };
+export const DEFAULT_TIMEOUTS: Timeouts = {
+  appearMs: 30_000,
+  silentMs: 5000,
+  frozenMs: 3000,
+  stuckMs: 60_000,
+  lostMs: 20_000,
+};

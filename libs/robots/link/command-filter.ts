@@ -1,12 +1,12 @@
 import type { Command } from "./messages.ts";
 
-/** A robot leaves a mission that has not ended only after so many commands from another, with none from its own between. */
-const CALLS_TO_DESERT = 5;
+/** A robot leaves an unfinished mission only after this many commands in a row from another mission. */
+const COMMANDS_TO_SWITCH = 5;
 
 /** Keeps the one command that a robot is to obey, of all that reach it. */
 export class CommandGate {
   command: Command | undefined;
-  #foreignCalls = 0;
+  #foreignCommands = 0;
 
   /** The command is taken if it is `newer`, or the `first` of a mission. */
   admit(command: Command): "first" | "newer" | "old" | "foreign" {
@@ -14,9 +14,9 @@ export class CommandGate {
     const same = last?.mission === command.mission;
     if (!same && last !== undefined) {
       if (command.mode === "end") return "foreign";
-      if (last.mode !== "end" && ++this.#foreignCalls < CALLS_TO_DESERT) return "foreign";
+      if (last.mode !== "end" && ++this.#foreignCommands < COMMANDS_TO_SWITCH) return "foreign";
     }
-    this.#foreignCalls = 0;
+    this.#foreignCommands = 0;
     if (same && (command.number < last.number || (command.number === last.number && command.step <= last.step)))
       return "old";
     this.command = command;

@@ -1,8 +1,8 @@
 import type { MissionState } from "../../mission/state/index.ts";
 import { modeOf } from "./command.ts";
 
-/** The running missions, by id. It says which of them has a robot that several name. */
-export class Roster extends Map<string, MissionState> {
+/** The running missions, by id. When several name the same robot, it says which one has it. */
+export class RunningMissions extends Map<string, MissionState> {
   /** A mission that has seen the robot keeps it. Until one has, it goes to the oldest. */
   holderOf(name: string): string | undefined {
     let best: { id: string; unseen: number; sinceMs: number } | undefined;

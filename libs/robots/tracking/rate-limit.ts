@@ -3,8 +3,8 @@ import { LINK_LIMITS } from "../link/index.ts";
 const BURST = 2 * LINK_LIMITS.reportsPerSecond;
 const REPORTS_PER_EVENT = 3;
 
-/** A token bucket for one robot's reports. Progress earns more, since simulated robots outrun real time. */
-export class Allowance {
+/** A token bucket for one robot's reports. Progress adds tokens, since simulated robots run faster than real time. */
+export class RateLimit {
   #tokens = BURST;
   #atMs: number | undefined;
 
@@ -19,7 +19,7 @@ export class Allowance {
   }
 
   /** Called for each event in the log that names the robot. */
-  reward(): void {
+  addForProgress(): void {
     this.#tokens = Math.min(4 * BURST, this.#tokens + REPORTS_PER_EVENT);
   }
 }

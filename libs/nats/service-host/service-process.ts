@@ -10,7 +10,7 @@ import { type EndpointOptions, serveEndpoints } from "./endpoints.ts";
 import { type Host, host, type HostOptions } from "./host.ts";
 import type { Service } from "./service.ts";
 
-interface StandingOptions extends HostOptions {
+interface ProcessOptions extends HostOptions {
   readonly bus: BusSettings;
   /** Without these, no port is opened. */
   readonly endpoints?: EndpointOptions | undefined;
@@ -45,13 +45,13 @@ const stopSignal: Effect.Effect<string> = Effect.async((resume) => {
 });
 
 /**
- * The life of a standing process: its endpoints answer at once, it waits for the broker, it logs JSON, and on SIGTERM or
- * SIGINT it closes its services and succeeds. `start` may also start work that follows no mission, and give no service.
+ * Runs services until SIGTERM or SIGINT, then closes them and succeeds. The endpoints answer at once, even while it waits
+ * for the broker. `start` may also start work that follows no mission, and give no service.
  */
 export function runStanding<E>(
   name: string,
   start: Effect.Effect<readonly Service[], E, Bus | Scope.Scope>,
-  options: StandingOptions,
+  options: ProcessOptions,
 ): Effect.Effect<void, E | BusError | InputError> {
   let current: Host | undefined;
   const serve = Effect.gen(function* () {
