@@ -203,3 +203,30 @@ test("a service that throws over one mission is reported, and the other missions
   await all.open("good");
   expect((await all.recorded("good")).status).toBe("completed");
 });
+
+test.each([
+  ["timer", ({ clock }, act) => clock.after(0, act)],
+  [
+    "subscription",
+    ({ pubSub }, act) => {
+      pubSub.subscribe("hfleet.beat.bad", act);
+    },
+  ],
+])("an error in a service's %s ends the work on its mission alone", async (_, start) => {
+  const attach = (mission) => {
+    if (mission.mission === "bad")
+      start(mission, () => {
+        throw new Error("a flaw");
+      });
+    return { onEntry() {} };
+  };
+  const [broker, file] = [await testBroker(), newDatabase()];
+  const robots = instantRobots(0);
+  const flawed = Effect.succeed({ name: "flawed", attach });
+  const all = await startProcess(broker, [recorder({ file }), ...DECIDING, robots.service, flawed]);
+  await all.open("bad");
+  await expect(all.run(all.host.failure)).rejects.toThrow("Mission bad: a flaw");
+  robots.allow();
+  await all.open("good");
+  expect((await all.recorded("good")).status).toBe("completed");
+});
