@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { expect, test } from "vitest";
-import { EIGHT_MAPS } from "../../scripts/bench/coverage-peers.ts";
+import { EIGHT_MAPS } from "../../scripts/bench/coverage-references.ts";
 import { hasTestData, TEST_DATA_PAGE, testData } from "../support/test-data.ts";
 import { rowsOf, spansIn } from "./pages.ts";
 
