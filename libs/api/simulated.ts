@@ -47,7 +47,7 @@ export async function simulated(map: string | World, options: SimulateOptions): 
   let last: MissionState | undefined;
   await forEachPaced(simulate(world, spec, { failures }), ({ state, entry }) => {
     last = state;
-    // The deciders have yet to read this event, so the caller gets a copy.
+    // The deciders have not read this event yet, so the caller gets a copy.
     onEvent?.(structuredClone(plainEvent(entry, state.createdAtMs)));
   });
   return plainSummary(last!);

@@ -4,7 +4,7 @@ import { EXIT, reportFailure } from "./framework/failure.ts";
 import { commandHelp, overview } from "./framework/help.ts";
 import { inputOf } from "./framework/input.ts";
 import { requestOf } from "./framework/request.ts";
-import { flushed, outliveClosedPipes, print } from "./framework/streams.ts";
+import { flushed, ignoreClosedPipes, print } from "./framework/streams.ts";
 
 // Help and mistakes are answered before Effect loads, which takes several times as long as starting Node.
 async function main(words: readonly string[]): Promise<number> {
@@ -23,7 +23,7 @@ async function main(words: readonly string[]): Promise<number> {
   }
 }
 
-outliveClosedPipes();
+ignoreClosedPipes();
 const words = process.argv.slice(2);
 const status = await main(words).catch((error: unknown) => reportFailure(error, words.includes("--json")));
 // A NATS connection that is closed while it reconnects leaves timers behind, which would keep the process for ever.

@@ -5,18 +5,18 @@ import type { Bus } from "../../libs/nats/mission-log/index.ts";
 import type { Service } from "../../libs/nats/service-host/index.ts";
 import { databaseIn } from "../../libs/storage/record/index.ts";
 import { JobRunner } from "./jobs/runner.ts";
-import { Access, type AccessSettings } from "./server/access.ts";
+import { AccessControl, type AccessSettings } from "./server/access.ts";
 import { builtFile } from "./server/built.ts";
-import { door } from "./server/door.ts";
 import { EventStreams } from "./server/event-streams.ts";
+import { FleetControl } from "./server/fleet-control.ts";
 import { apiListener } from "./server/handlers.ts";
 import { listen } from "./server/listen.ts";
 import { Records } from "./server/records.ts";
-import { Steering } from "./server/steering.ts";
+import { requestListener } from "./server/request-listener.ts";
 
 export interface ConsoleSettings extends Partial<AccessSettings> {
   readonly data: string;
-  /** No broker is to come, so its absence is no fault. */
+  /** No broker is to come, so its absence is not an error. */
   readonly recordsOnly?: boolean;
   /** 0 takes any free port. */
   readonly port?: number | undefined;
@@ -25,7 +25,7 @@ export interface ConsoleSettings extends Partial<AccessSettings> {
 export interface OpenConsole {
   readonly url: string;
   /** Lets the console give orders until the scope closes. The service is for the process's `host`. */
-  steer(options: { readonly startsMissions: boolean }): Effect.Effect<Service, never, Bus | Scope>;
+  connect(options: { readonly startsMissions: boolean }): Effect.Effect<Service, never, Bus | Scope>;
 }
 
 /** A client that takes nothing for so long is dropped. The longest audit must fit in it. */
@@ -35,13 +35,13 @@ const IDLE_MS = 15 * 60_000;
 export const openConsole = (settings: ConsoleSettings): Effect.Effect<OpenConsole, Error, Scope> =>
   Effect.gen(function* () {
     const { address = "127.0.0.1" } = settings;
-    const access = yield* attempt(() => new Access({ ...settings, address }));
+    const access = yield* attempt(() => new AccessControl({ ...settings, address }));
     const jobs = yield* attempt(() => new JobRunner(builtFile("console-job.js")));
     const records = new Records(databaseIn(settings.data));
-    const steering = new Steering(settings.recordsOnly ?? false);
-    const streams = new EventStreams(records, () => steering.hosted.size > 0);
-    const api = yield* apiListener({ access, records, streams, steering, jobs });
-    const server = yield* attempt(() => createServer(door(access, api)).setTimeout(IDLE_MS));
+    const control = new FleetControl(settings.recordsOnly ?? false);
+    const streams = new EventStreams(records, () => control.hosted.size > 0);
+    const api = yield* apiListener({ access, records, streams, control, jobs });
+    const server = yield* attempt(() => createServer(requestListener(access, api)).setTimeout(IDLE_MS));
     const url = yield* Effect.acquireRelease(listen(server, address, settings.port), () =>
       Effect.promise(async () => {
         await streams.finish();
@@ -49,7 +49,7 @@ export const openConsole = (settings: ConsoleSettings): Effect.Effect<OpenConsol
         records.close();
       }),
     );
-    return { url, steer: ({ startsMissions }) => steering.connect(startsMissions) };
+    return { url, connect: ({ startsMissions }) => control.connect(startsMissions) };
   });
 
 const attempt = <Value>(make: () => Value): Effect.Effect<Value, Error> =>

@@ -2,7 +2,7 @@ import * as Effect from "effect/Effect";
 import { expect, test } from "vitest";
 import { openingMessages } from "../../libs/mission/opening/index.ts";
 import { openMission } from "../../libs/nats/mission-log/index.ts";
-import { addRobot, inTurn, liveMissions, readMission, startMission } from "../../libs/nats/operator/index.ts";
+import { addRobot, withStartLock, liveMissions, readMission, startMission } from "../../libs/nats/operator/index.ts";
 import { commandSubject, decodeCommand } from "../../libs/robots/link/index.ts";
 import { hosted } from "../link/fleet.ts";
 import { launchOf, site, until } from "./site.ts";
@@ -45,7 +45,7 @@ test("a start that dies in its turn, with the mission half open, leaves no claim
   const { broker, run, start } = await site();
   const doomed = await hosted(broker, []);
   const half = openingMessages(launchOf(["ada"]).spec, "wall").slice(0, 1);
-  doomed.run(inTurn(Effect.andThen(openMission("half", half), Effect.never))).catch(() => {});
+  doomed.run(withStartLock(Effect.andThen(openMission("half", half), Effect.never))).catch(() => {});
   await until(async () => (await run(liveMissions)).length === 1);
   const starting = start(launchOf(["ada"]));
   await doomed.nats.close();

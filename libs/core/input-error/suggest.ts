@@ -1,5 +1,5 @@
-/** Insertions, deletions, changes and swaps of neighbours each count as one slip. */
-function slipsBetween(a: string, b: string): number {
+/** Insertions, deletions, changes and swaps of neighbours each count as one edit. */
+function editsBetween(a: string, b: string): number {
   const rows = [Array.from({ length: b.length + 1 }, (_, j) => j)];
   for (let i = 1; i <= a.length; i++) {
     const above = rows[i - 1]!;
@@ -16,7 +16,7 @@ function slipsBetween(a: string, b: string): number {
 
 const bare = (word: string): string => word.toLowerCase().replace(/[-_\s]/g, "");
 
-/** The choice that `word` most likely stands for: a slip or two away, or else cut short or written out in full. */
+/** The choice that `word` most likely stands for: an edit or two away, or else cut short or written out in full. */
 export function suggest(word: string, choices: Iterable<string>): string | undefined {
   const typed = bare(word);
   const allowed = typed.length <= 1 ? 0 : typed.length <= 5 ? 1 : 2;
@@ -24,11 +24,11 @@ export function suggest(word: string, choices: Iterable<string>): string | undef
   let fewest = Infinity;
   for (const choice of choices) {
     const meant = bare(choice);
-    const near = Math.abs(typed.length - meant.length) <= allowed ? slipsBetween(typed, meant) : Infinity;
+    const near = Math.abs(typed.length - meant.length) <= allowed ? editsBetween(typed, meant) : Infinity;
     const sharesStart =
       Math.min(typed.length, meant.length) >= 3 && (meant.startsWith(typed) || typed.startsWith(meant));
-    const slips = near <= allowed ? near : sharesStart ? allowed + 1 : Infinity;
-    if (slips < fewest) [best, fewest] = [choice, slips];
+    const edits = near <= allowed ? near : sharesStart ? allowed + 1 : Infinity;
+    if (edits < fewest) [best, fewest] = [choice, edits];
   }
   return best;
 }

@@ -1,6 +1,6 @@
 const LONGEST_QUOTE = 60;
 
-/** Spells out the characters that would steer a terminal, or not show at all. */
+/** Spells out the characters that would control a terminal, or not show at all. */
 export const printable = (text: string): string =>
   text.replace(/[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu, (character) => `\\u{${character.codePointAt(0)!.toString(16)}}`);
 

@@ -6,10 +6,10 @@ import { isWhollySimulated } from "../simulator-worlds/index.ts";
 import { type LiveMission, liveMissions } from "./live.ts";
 import { overlap } from "./overlap.ts";
 
-// Who has which robot and which ground is read from the missions' logs, in turn, and is stored nowhere else.
+// Who has which robot and which ground is read from the missions' logs, under the start lock, and is stored nowhere else.
 
-/** The missions that hold robots. Only for the holder of the turn, who knows that no other start is under way. */
-export const claimants: Effect.Effect<LiveMission[], BusError, Bus> = Effect.gen(function* () {
+/** The missions that hold robots. Only for the holder of the start lock, who knows that no other start is under way. */
+export const missionsWithRobots: Effect.Effect<LiveMission[], BusError, Bus> = Effect.gen(function* () {
   const live = yield* liveMissions;
   const isHalfOpen = ({ state }: LiveMission): boolean => state.phase === "created";
   for (const { mission } of live.filter(isHalfOpen))

@@ -4,10 +4,10 @@ import { type NatsConnection, RequestError } from "@nats-io/transport-node";
 import { type Command, commandSubject } from "../../robots/link/index.ts";
 
 /** The simulator stops listening a moment after its mission ends. */
-const SECOND_LOOK_MS = 500;
+const RECHECK_MS = 500;
 
-/** The robot link has a robot ignore the end of a mission that is not its own. */
-const NOTHING: Command = {
+/** By the rules of the robot link, a robot ignores the end of a mission that is not its own. */
+const HARMLESS_COMMAND: Command = {
   mission: "none",
   number: 0,
   mode: "end",
@@ -18,25 +18,27 @@ const NOTHING: Command = {
 };
 
 /**
- * The names under which something listens for commands. A real robot would obey those of a simulated namesake.
+ * The names under which something listens for commands. A real robot would obey those of a simulated one of the same name.
  * It gives none while a client listens to every robot's subject, since the broker cannot tell that from a robot.
  */
 export async function listenersAmong(nats: NatsConnection, names: readonly string[]): Promise<string[]> {
   const nobody = randomUUID();
-  const heard = await heardBySome(nats, names);
+  const heard = await withSubscribers(nats, names);
   if (heard.length === 0) return [];
-  await setTimeout(SECOND_LOOK_MS);
-  const still = await heardBySome(nats, [...heard, nobody]);
+  await setTimeout(RECHECK_MS);
+  const still = await withSubscribers(nats, [...heard, nobody]);
   return still.includes(nobody) ? [] : still;
 }
 
 /** The broker itself answers a request that nobody hears, and does so before it answers the flush. */
-async function heardBySome(nats: NatsConnection, names: readonly string[]): Promise<string[]> {
+async function withSubscribers(nats: NatsConnection, names: readonly string[]): Promise<string[]> {
   const heard = new Set(names);
   for (const name of names)
-    nats.request(commandSubject(name), JSON.stringify(NOTHING), { timeout: 10_000 }).catch((error: unknown) => {
-      if (error instanceof RequestError && error.isNoResponders()) heard.delete(name);
-    });
+    nats
+      .request(commandSubject(name), JSON.stringify(HARMLESS_COMMAND), { timeout: 10_000 })
+      .catch((error: unknown) => {
+        if (error instanceof RequestError && error.isNoResponders()) heard.delete(name);
+      });
   await nats.flush();
   await setImmediate();
   return [...heard];

@@ -10,7 +10,7 @@ export interface LiveMission {
   readonly state: MissionState;
 }
 
-const LOOK_MS = 20;
+const POLL_MS = 20;
 const READ_SECONDS = 60;
 
 /** As far as the stream goes. An empty one, which a start that was killed leaves behind, gives nothing. */
@@ -30,7 +30,7 @@ const readStream = (stream: MissionStream): Effect.Effect<LiveMission[], BusErro
         onCaughtUp: finish,
         onEnd: (why) => finish(why === "gone" ? undefined : feed.state),
       });
-      const timer = setInterval(() => feed.reading || finish(feed.state), LOOK_MS);
+      const timer = setInterval(() => feed.reading || finish(feed.state), POLL_MS);
       return Effect.sync(stop);
     }),
   ).pipe(

@@ -8,22 +8,22 @@ import { listenersAmong } from "./listeners.ts";
 import type { LiveMission } from "./live.ts";
 import type { Operation } from "./operation.ts";
 
-export interface Neighbours {
+export interface OtherMissions {
   readonly live: readonly LiveMission[];
-  /** Those whose robots' names are not to be had. */
-  readonly rivals: readonly LiveMission[];
+  /** The missions whose robots' names are taken. */
+  readonly nameHolders: readonly LiveMission[];
 }
 
 const has = (missions: readonly LiveMission[], name: string): boolean =>
   missions.some(({ state }) => state.robotsByName.has(name));
 
-/** For simulated robots: the first of r1, r2, … that no rival has or has had, and that no real robot answers to. */
-export const freeNames = ({ live, rivals }: Neighbours, count: number): Operation<string[]> =>
+/** For simulated robots: the first of r1, r2, … that none of `nameHolders` has or has had, and that no real robot answers to. */
+export const freeNames = ({ live, nameHolders }: OtherMissions, count: number): Operation<string[]> =>
   Effect.gen(function* () {
     const names: string[] = [];
     for (let number = 1; names.length < count;) {
       const next: string[] = [];
-      for (; names.length + next.length < count; number++) if (!has(rivals, `r${number}`)) next.push(`r${number}`);
+      for (; names.length + next.length < count; number++) if (!has(nameHolders, `r${number}`)) next.push(`r${number}`);
       const real = yield* realAmong(live, next);
       names.push(...next.filter((name) => !real.includes(name)));
     }
@@ -31,12 +31,12 @@ export const freeNames = ({ live, rivals }: Neighbours, count: number): Operatio
   });
 
 export const checkNames = (
-  { live, rivals }: Neighbours,
+  { live, nameHolders }: OtherMissions,
   names: readonly string[],
   simulated: boolean,
 ): Operation<void> =>
   Effect.gen(function* () {
-    for (const name of names) for (const rival of rivals) yield* checkNotHeld(rival, name);
+    for (const name of names) for (const holder of nameHolders) yield* checkNotHeld(holder, name);
     const [real] = simulated ? yield* realAmong(live, names) : [];
     if (real === undefined) return;
     yield* Effect.fail(
@@ -68,6 +68,6 @@ const realAmong = (live: readonly LiveMission[], names: readonly string[]): Oper
   Effect.gen(function* () {
     const { nats } = yield* Bus;
     const simulated = yield* Effect.filter(live, ({ mission }) => isSimulated(mission));
-    const unplayed = names.filter((name) => !has(simulated, name));
-    return yield* askBroker("look for real robots", () => listenersAmong(nats, unplayed));
+    const notSimulated = names.filter((name) => !has(simulated, name));
+    return yield* askBroker("look for real robots", () => listenersAmong(nats, notSimulated));
   });

@@ -18,19 +18,19 @@ export type Order = EventOf<
 >;
 
 /** An order that a mission's log has admitted. */
-export interface Given {
+export interface AcceptedOrder {
   readonly mission: string;
   readonly seq: number;
   readonly event: MissionEvent;
 }
 
 /** Orders to many missions: one that fails does not hold up the others. */
-export interface Tried {
-  readonly given: readonly Given[];
+export interface OrderResults {
+  readonly given: readonly AcceptedOrder[];
   readonly failed: readonly { readonly mission: string; readonly why: string }[];
 }
 
-/** These hold robots back, so they are sent before any log is read, and may be repeated. */
+/** These stop robots, so they are sent before any log is read, and may be repeated. */
 const URGENT: ReadonlySet<Order["type"]> = new Set(["MissionPaused", "MissionAborted", "RobotStopped", "KeepOutAdded"]);
 
 /** Why an order that the log would admit makes no sense now. */
@@ -44,27 +44,27 @@ export function refusalOf(state: MissionState, order: Order): string | undefined
   return `${quoted(robot.name)} is not stopped${state.paused ? ", but the whole mission is paused: resume it" : ""}`;
 }
 
-const give = (mission: string, order: Order): Operation<Given> =>
+const give = (mission: string, order: Order): Operation<AcceptedOrder> =>
   Effect.mapBoth(giveOrder(mission, order), {
     onSuccess: ({ seq, event }) => ({ mission, seq, event }),
     onFailure: asRefusal(mission),
   });
 
 /** Succeeds once the order is in the mission's log. */
-export const order = (mission: string, order: Order): Operation<Given> =>
+export const order = (mission: string, order: Order): Operation<AcceptedOrder> =>
   Effect.gen(function* () {
     const why = URGENT.has(order.type) ? undefined : refusalOf(yield* readMission(mission), order);
     return yield* why === undefined ? give(mission, order) : Effect.fail(refusal(mission, why));
   });
 
 /** Pauses every live mission: one event for each, however many robots it has. */
-export const stopAll = (by: string): Effect.Effect<Tried, BusError, Bus> =>
+export const stopAll = (by: string): Effect.Effect<OrderResults, BusError, Bus> =>
   Effect.flatMap(listMissions, (streams) =>
     tryEach(streams.map(({ mission }) => [mission, [{ type: "MissionPaused", by }]])),
   );
 
 /** Undoes every stop and every pause. */
-export const releaseAll = (by: string): Effect.Effect<Tried, BusError, Bus> =>
+export const releaseAll = (by: string): Effect.Effect<OrderResults, BusError, Bus> =>
   Effect.flatMap(liveMissions, (live) =>
     tryEach(
       live.map(({ mission, state }) => [
@@ -79,10 +79,10 @@ export const releaseAll = (by: string): Effect.Effect<Tried, BusError, Bus> =>
     ),
   );
 
-function tryEach(missions: readonly (readonly [string, readonly Order[]])[]): Effect.Effect<Tried, never, Bus> {
+function tryEach(missions: readonly (readonly [string, readonly Order[]])[]): Effect.Effect<OrderResults, never, Bus> {
   return Effect.gen(function* () {
-    const given: Given[] = [];
-    const failed: Tried["failed"][number][] = [];
+    const given: AcceptedOrder[] = [];
+    const failed: OrderResults["failed"][number][] = [];
     yield* Effect.forEach(
       missions,
       ([mission, orders]) =>

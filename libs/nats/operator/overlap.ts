@@ -3,7 +3,7 @@ import { type Area, centreOf, inCells } from "../../core/grid/index.ts";
 /** Areas that are meant to touch may miss that by a rounding error. */
 const SLACK_CELLS = 1e-6;
 
-/** Whether two areas share ground in the world frame. Two rectangles are apart when a side of either parts them. */
+/** Whether two areas share ground in the world frame. Two rectangles are apart when a side of either lies between them. */
 export const overlap = (a: Area, b: Area): boolean => !liesBeyondSide(a, b) && !liesBeyondSide(b, a);
 
 function liesBeyondSide(area: Area, other: Area): boolean {

@@ -1,11 +1,12 @@
 import * as Effect from "effect/Effect";
+import { defined } from "../../core/invariant/index.ts";
 import { type CheckedMission, type MissionSpec, openingMessages } from "../../mission/opening/index.ts";
 import { askBroker, Bus, newMissionId, openMission } from "../mission-log/index.ts";
 import { giveWorld, removeWorld, type World } from "../simulator-worlds/index.ts";
-import { checkGroundFree, claimants } from "./claims.ts";
-import { checkNames, freeNames, type Neighbours } from "./names.ts";
+import { checkGroundFree, missionsWithRobots } from "./claims.ts";
+import { checkNames, freeNames, type OtherMissions } from "./names.ts";
 import { asRefusal, type Operation } from "./operation.ts";
-import { inTurn } from "./turn.ts";
+import { withStartLock } from "./start-lock.ts";
 
 export interface Launch {
   readonly spec: MissionSpec;
@@ -31,8 +32,8 @@ export interface Started extends Launch {
 export const startMission = (wanted: Launch): Operation<Started> =>
   Effect.gen(function* () {
     const { nats, replicas } = yield* Bus;
-    const live = yield* claimants;
-    const launch = yield* withFreeRobots(wanted, { live, rivals: live });
+    const live = yield* missionsWithRobots;
+    const launch = yield* withFreeRobots(wanted, { live, nameHolders: live });
     const { spec, world } = launch;
     if (world === undefined || world.robots) yield* checkGroundFree(live, spec.area);
 
@@ -45,24 +46,24 @@ export const startMission = (wanted: Launch): Operation<Started> =>
       Effect.uninterruptible,
     );
     return { ...launch, mission };
-  }).pipe(inTurn);
+  }).pipe(withStartLock);
 
-/** Renames the robots, or refuses them. The answer holds only for as long as the caller has the turn. */
-export function withFreeRobots(launch: Launch, neighbours: Neighbours): Operation<Launch> {
+/** Renames the robots, or refuses them. The answer holds only for as long as the caller has the start lock. */
+export function withFreeRobots(launch: Launch, others: OtherMissions): Operation<Launch> {
   const names = launch.spec.robots.map(({ name }) => name);
   const played = launch.world?.robots;
-  if (played)
-    return Effect.as(Effect.zip(checkNames(neighbours, names, false), checkNames(neighbours, played, true)), launch);
+  if (played) return Effect.as(Effect.zip(checkNames(others, names, false), checkNames(others, played, true)), launch);
   return launch.defaultNames && launch.world
-    ? Effect.map(freeNames(neighbours, names.length), (free) => renamed(launch, free))
-    : Effect.as(checkNames(neighbours, names, launch.world !== undefined), launch);
+    ? Effect.map(freeNames(others, names.length), (free) => renamed(launch, free))
+    : Effect.as(checkNames(others, names, launch.world !== undefined), launch);
 }
 
 function renamed({ spec, world }: Launch, names: readonly string[]): Launch {
-  const newName = new Map(spec.robots.map(({ name }, index) => [name, names[index]!]));
-  const failures = world?.failures?.map((failure) => ({ ...failure, robot: newName.get(failure.robot)! }));
+  const newName = new Map(spec.robots.map(({ name }, index) => [name, names[index]]));
+  const rename = (name: string): string => defined(newName.get(name), "each simulated robot gets a free name");
+  const failures = world?.failures?.map((failure) => ({ ...failure, robot: rename(failure.robot) }));
   return {
-    spec: { ...spec, robots: spec.robots.map(({ name, start }) => ({ name: newName.get(name)!, start })) },
+    spec: { ...spec, robots: spec.robots.map(({ name, start }) => ({ name: rename(name), start })) },
     world: world && { ...world, failures },
   };
 }

@@ -39,9 +39,9 @@ const Yaw = Schema.Number.pipe(
 );
 
 /** Where one frame lies in another. */
-export const Placing = Schema.Struct({ x: defaulting(Metres, 0), y: defaulting(Metres, 0), yaw: defaulting(Yaw, 0) });
+export const FramePose = Schema.Struct({ x: defaulting(Metres, 0), y: defaulting(Metres, 0), yaw: defaulting(Yaw, 0) });
 
-export const UNMOVED = { x: 0, y: 0, yaw: 0 };
+export const ZERO_POSE = { x: 0, y: 0, yaw: 0 };
 
 /** The keys of every robot that has a body. */
 export const bodyFields = {
@@ -52,11 +52,11 @@ export const bodyFields = {
   start: optional(Cell),
 };
 
-export const GENTLE_LIMITS = { speed: 0.2, acceleration: 0.5, turnRate: 1, turnAcceleration: 2 };
+export const DEFAULT_LIMITS = { speed: 0.2, acceleration: 0.5, turnRate: 1, turnAcceleration: 2 };
 
 export const Limits = Schema.Struct({
-  speed: defaulting(amount("metres a second", 10), GENTLE_LIMITS.speed),
-  acceleration: defaulting(amount("metres a second squared", 50), GENTLE_LIMITS.acceleration),
-  turnRate: defaulting(amount("radians a second", 10), GENTLE_LIMITS.turnRate),
-  turnAcceleration: defaulting(amount("radians a second squared", 50), GENTLE_LIMITS.turnAcceleration),
+  speed: defaulting(amount("metres a second", 10), DEFAULT_LIMITS.speed),
+  acceleration: defaulting(amount("metres a second squared", 50), DEFAULT_LIMITS.acceleration),
+  turnRate: defaulting(amount("radians a second", 10), DEFAULT_LIMITS.turnRate),
+  turnAcceleration: defaulting(amount("radians a second squared", 50), DEFAULT_LIMITS.turnAcceleration),
 });

@@ -3,7 +3,7 @@ import { InputError } from "../../core/input-error/index.ts";
 import { LIMITS } from "../../core/limits/index.ts";
 import { quoted } from "../../core/text/index.ts";
 import { readYamlFile } from "../yaml/index.ts";
-import { UNMOVED } from "./fields.ts";
+import { ZERO_POSE } from "./fields.ts";
 import { whyTooWide, WIDEST_RADIUS_CELLS } from "./fit.ts";
 import type { Fleet } from "./fleet.ts";
 import { readObstacles } from "./obstacles.ts";
@@ -16,7 +16,7 @@ export async function readFleet(source: string): Promise<Fleet> {
   const { value, placeOf } = await readYamlFile(source, FleetYaml);
   const refuse: Refuse = (path, problem, advice) =>
     new InputError({ source, place: path.length > 0 ? placeOf(path) : undefined, problem, advice });
-  const { width, height, origin = UNMOVED } = value.area;
+  const { width, height, origin = ZERO_POSE } = value.area;
   if (width * height > LIMITS.areaCells)
     throw refuse(["area"], `it has over ${LIMITS.areaCells} cells`, "Use larger cells, or a smaller area");
   const area: Area = { width, height, cellMetres: value.cell, origin };

@@ -1,12 +1,12 @@
 import * as Schema from "effect/Schema";
 import { LIMITS } from "../../core/limits/index.ts";
-import { amount, defaulting, optional, Placing, textLike, whole } from "./fields.ts";
+import { amount, defaulting, optional, FramePose, textLike, whole } from "./fields.ts";
 import { FleetRobot } from "./protocols/index.ts";
 
 const Side = whole(1, LIMITS.sideCells);
 
 export const FleetYaml = Schema.Struct({
-  area: Schema.Struct({ width: Side, height: Side, origin: optional(Placing) }).annotations({
+  area: Schema.Struct({ width: Side, height: Side, origin: optional(FramePose) }).annotations({
     description: "Its size in cells, and where the outer corner of cell (0,0) lies in the world",
   }),
   cell: amount("metres", 100),

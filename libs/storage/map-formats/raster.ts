@@ -6,7 +6,7 @@ import { LIMITS } from "../../core/limits/index.ts";
 export const FREE = 0;
 export const UNKNOWN = 1;
 export const BLOCKED = 2;
-export type State = typeof FREE | typeof UNKNOWN | typeof BLOCKED;
+export type Occupancy = typeof FREE | typeof UNKNOWN | typeof BLOCKED;
 
 /** The states of cells or pixels in the order of a file: top row first. */
 export interface Raster extends Size {

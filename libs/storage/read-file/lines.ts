@@ -31,7 +31,7 @@ export function openLines(path: string): LineFile {
     }
   };
   const opened = attempt(() => openSync(path, "r"));
-  const file = fstatSync(opened).isFile() ? opened : attempt(() => spooled(opened));
+  const file = fstatSync(opened).isFile() ? opened : attempt(() => copiedToFile(opened));
   const block = Buffer.alloc(BLOCK_BYTES);
   const blockAt = (position: number): Uint8Array =>
     block.subarray(
@@ -42,7 +42,7 @@ export function openLines(path: string): LineFile {
 }
 
 /** A pipe can be read only once, so it goes into a file that has no name and is gone when it is closed. */
-function spooled(pipe: number): number {
+function copiedToFile(pipe: number): number {
   const folder = mkdtempSync(join(tmpdir(), "hfleet-"));
   const copy = openSync(join(folder, "spool"), "w+");
   rmSync(folder, { recursive: true });

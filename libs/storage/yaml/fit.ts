@@ -2,7 +2,7 @@ import type * as AST from "effect/SchemaAST";
 import { InputError, suggest } from "../../core/input-error/index.ts";
 import { quoted } from "../../core/text/index.ts";
 import { formatPlace, type Path, type Places } from "./place.ts";
-import type { Entry, Scalar, Tree } from "./tree.ts";
+import type { KeyValue, Scalar, Tree } from "./tree.ts";
 
 interface Fitting {
   readonly source: string;
@@ -53,7 +53,7 @@ function itemForms(forms: readonly AST.AST[], at: number): readonly AST.AST[] {
   });
 }
 
-function fitEntries(entries: readonly Entry[], forms: readonly AST.AST[], path: Path, fitting: Fitting): object {
+function fitEntries(entries: readonly KeyValue[], forms: readonly AST.AST[], path: Path, fitting: Fitting): object {
   const structs = forms.filter((form) => form._tag === "TypeLiteral");
   const fields = structs.flatMap((struct) => struct.propertySignatures);
   const anyKey = structs.flatMap((struct) => struct.indexSignatures);

@@ -69,11 +69,11 @@ function complainOfParts(issue: ParseResult.Composite, path: Path): Complaint {
     return { ...wrongKind(issue.ast, issue.actual, path), wrongKind: false };
   }
   if (issue.ast._tag !== "Union") return complain(first, path);
-  const telling = parts
+  const informative = parts
     .map((part) => complain(part, path))
     .filter((complaint) => !complaint.wrongKind || complaint.path.length > path.length)
     .sort((a, b) => b.path.length - a.path.length);
-  return telling[0] ?? wrongKind(issue.ast, issue.actual, path);
+  return informative[0] ?? wrongKind(issue.ast, issue.actual, path);
 }
 
 /** The first thing wrong with a file, in its author's terms and not the schema's. */

@@ -5,7 +5,7 @@ import { LIMITS } from "../../core/limits/index.ts";
 import { quoted } from "../../core/text/index.ts";
 import { NOT_UTF8, UNREADABLE } from "../read-file/index.ts";
 
-export interface Entry {
+export interface KeyValue {
   readonly key: string;
   readonly line: number;
   readonly value: Tree;
@@ -23,7 +23,7 @@ export interface Scalar {
 export type Tree =
   | Scalar
   | { readonly kind: "list"; readonly line: number; readonly items: readonly Tree[] }
-  | { readonly kind: "keys"; readonly line: number; readonly entries: readonly Entry[] };
+  | { readonly kind: "keys"; readonly line: number; readonly entries: readonly KeyValue[] };
 
 type Refuse = (offset: number, problem: string, advice: string) => InputError;
 
@@ -91,9 +91,9 @@ function expand(root: ParsedNode, lines: LineCounter, refuse: Refuse): Tree {
   let values = 0;
   let deepest = 0;
 
-  function entriesOf(map: YAMLMap.Parsed, depth: number): Entry[] {
-    const own: Entry[] = [];
-    const merged: Entry[] = [];
+  function entriesOf(map: YAMLMap.Parsed, depth: number): KeyValue[] {
+    const own: KeyValue[] = [];
+    const merged: KeyValue[] = [];
     for (const pair of map.items) {
       const offset = (pair.key ?? map).range[0];
       const key = treeOf(pair.key, offset, depth);

@@ -1,5 +1,5 @@
 import { mapArgument } from "../flags/common.ts";
-import { fleetFlags } from "../flags/mission.ts";
+import { coverageFlags } from "../flags/mission.ts";
 import { command } from "../framework/command.ts";
 import { text } from "../framework/flag.ts";
 
@@ -8,7 +8,7 @@ export const map = command({
   summary: "Show the grid that a mission on a map would use",
   group: "Tools",
   args: { map: mapArgument },
-  flags: { cell: fleetFlags.cell, out: text("FILE.map", "Write the grid as a MovingAI file instead") },
+  flags: { cell: coverageFlags.cell, out: text("FILE.map", "Write the grid as a MovingAI file instead") },
   examples: ["hfleet map floor.yaml --cell 0.3", "hfleet map floor.yaml --cell 0.3 --out floor.map"],
   run: async (input) => (await import("../records/show-map.ts")).showMap(input),
 });

@@ -1,6 +1,6 @@
 import { brokerFlags, data, mapOrFileArgument, trace } from "../flags/common.ts";
 import { port } from "../flags/console.ts";
-import { fleetFlags, runSpeed, simulationFlags } from "../flags/mission.ts";
+import { coverageFlags, runSpeed, simulationFlags } from "../flags/mission.ts";
 import { command } from "../framework/command.ts";
 
 export const run = command({
@@ -8,7 +8,7 @@ export const run = command({
   summary: "Run one mission with simulated robots on the real services, and record it",
   group: "Missions",
   args: { map: mapOrFileArgument },
-  flags: { ...fleetFlags, ...simulationFlags, speed: runSpeed, trace, data, port, ...brokerFlags },
+  flags: { ...coverageFlags, ...simulationFlags, speed: runSpeed, trace, data, port, ...brokerFlags },
   examples: ["hfleet run 16x16", "hfleet run floor.yaml --cell 0.3 --robots 8 --speed max --trace floor.jsonl"],
   run: async (input) => (await import("../run/run.ts")).runOnMap(input),
 });

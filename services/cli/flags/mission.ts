@@ -9,7 +9,7 @@ import { type MissionFlag, settingFlag, settingFlagWithDefault, forField } from 
 const strategies = SETTINGS.strategy.choices;
 
 /** What a fleet is to do, with simulated robots or real ones. */
-export const fleetFlags = {
+export const coverageFlags = {
   robots: settingFlag("robots", "N", `How many robots (default ${SETTINGS.robots.default}, or one for each --start)`),
   start: forField("starts", repeated(cellFlag("A robot's start cell, once for each robot. 0,0 is bottom-left"))),
   strategy: settingFlagWithDefault("strategy", "NAME", `${strategies.slice(0, -1).join(", ")} or ${strategies.at(-1)}`),
@@ -63,7 +63,7 @@ export const missionName = forField(
 );
 
 /** Every flag that gives a field of the request. A mission file's keys are the same as the keys here. */
-export const MISSION_FLAGS = { name: missionName, ...fleetFlags, ...simulationFlags, speed } satisfies Record<
+export const MISSION_FLAGS = { name: missionName, ...coverageFlags, ...simulationFlags, speed } satisfies Record<
   string,
   MissionFlag<unknown>
 >;

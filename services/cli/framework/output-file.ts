@@ -60,7 +60,7 @@ export function openOutput(path: string, inputs: readonly string[] = []): Output
     file = undefined;
     if (!direct) rmSync(draft, { force: true });
   };
-  // A path that cannot be written is refused now, but no draft lies about while a long mission may yet be killed.
+  // A path that cannot be written is refused now, but the draft is removed again, since a long mission may be killed.
   attempt(opened);
   if (!direct) discard();
   return {

@@ -8,14 +8,14 @@ export function tell(text: string): void {
   process.stderr.write(`${harmless(text)}\n`);
 }
 
-/** A name from a file or a log must not steer the terminal. Only line ends, tabs and colours pass. */
+/** A name from a file or a log must not control the terminal. Only line ends, tabs and colours pass. */
 const harmless = (text: string): string =>
   // eslint-disable-next-line no-control-regex
   text.replace(/\x1b\[(?:0|1|2|39|49|[34]8;5;\d+)m|[^\P{Cc}\n\t]/gu, (found) =>
     found.length > 1 ? found : `\\u${found.charCodeAt(0).toString(16).padStart(4, "0")}`,
   );
 
-/** As no-color.org has it, with `FORCE_COLOR` for a pager. */
+/** Follows no-color.org, with `FORCE_COLOR` for a pager. */
 export function showsColour(stream: NodeJS.WriteStream): boolean {
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
   if (NO_COLOR) return false;
@@ -26,7 +26,7 @@ export function showsColour(stream: NodeJS.WriteStream): boolean {
 let outputLost = false;
 
 /** `hfleet run MAP 2>&1 | head` must not abandon a mission, nor end in a stack trace. */
-export function outliveClosedPipes(): void {
+export function ignoreClosedPipes(): void {
   process.stderr.on("error", () => {});
   process.stdout.on("error", (error: NodeJS.ErrnoException) => {
     if (error.code === "EPIPE" || error.code === "EIO" || outputLost) return;

@@ -47,7 +47,7 @@ export const sharedBroker = (choice: BrokerChoice): Settings =>
     Effect.retry({ times: 3, while: isInUse }),
   );
 
-/** For a command that does not wait for a broker: one that is out of reach, or turns it away, is bad input. */
+/** For a command that does not wait for a broker: one that is out of reach, or refuses the login, is bad input. */
 export const connected = (settings: BusSettings): Effect.Effect<BusConnection, InputError, Scope> =>
   Effect.catchTag(connectBus(settings), "BusError", ({ message }) =>
     Effect.fail(new InputError({ source: "--nats", problem: message.replace(/\.$/, "") })),

@@ -23,7 +23,7 @@ export async function runService(
   return Effect.gen(function* () {
     const start = Effect.map(yield* Effect.provide(prepare, logs), (started) => (started ? [started] : []));
     const bus = yield* Effect.provide(sharedBroker(options), logs);
-    // An interrupted race does not wait for its runners. In the scope, the service ends before its broker does.
+    // An interrupted race does not wait for its fibers. In the scope, the service ends before its broker does.
     yield* Effect.flatMap(Effect.forkScoped(runStanding(name, start, { bus, endpoints, logs })), Fiber.join);
     return { json: { service: name, status: "stopped" }, text: "" };
   });
@@ -35,5 +35,5 @@ type Start = Effect.Effect<Service | void, unknown, Bus | Scope>;
 async function preparationOf(name: ServiceName, options: ServiceOptions): Promise<Effect.Effect<Start, Error, Scope>> {
   if (name !== "console") return Effect.succeed(await SERVICES[name](options));
   const { standingConsole } = await import("./console.ts");
-  return Effect.map(standingConsole(options), (page) => page.steer({ startsMissions: true }));
+  return Effect.map(standingConsole(options), (page) => page.connect({ startsMissions: true }));
 }

@@ -9,7 +9,7 @@ const ANSWER_WITHIN_MS = 5000;
 
 const subjectOf = ({ name }: FleetRobot): string => `hfleet.bridge.${tokenOf(name)}`;
 
-/** Of all that a bridge knows of a robot. Its start is the mission's business. */
+/** Covers all that a bridge knows of a robot. The start is left out, since only a mission uses it. */
 const digestOf = ({ area, obstacles, cutCorners }: Fleet, robot: FleetRobot): string =>
   createHash("sha256")
     .update(JSON.stringify([area, cutCorners, { ...robot, start: undefined }]))

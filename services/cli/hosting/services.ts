@@ -13,7 +13,7 @@ type Loader = (options: ServiceOptions) => Promise<Effect<Service | void, unknow
 const bridges = Object.fromEntries(
   BRIDGE_NAMES.map((name): [BridgeName, Loader] => [
     name,
-    async ({ fleet }) => (await import("./bridging.ts")).oneBridge(name, fleet),
+    async ({ fleet }) => (await import("./start-bridges.ts")).oneBridge(name, fleet),
   ]),
 ) as Record<BridgeName, Loader>;
 

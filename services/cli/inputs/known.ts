@@ -5,27 +5,27 @@ import { blankSurvey, overlay, placeOn, sameGround, type Survey } from "../../..
 import type { PriorMap } from "../../../libs/mission/state/index.ts";
 import { data } from "../flags/common.ts";
 import { tell } from "../framework/streams.ts";
-import { inWorldOf, loadSource, type Source } from "./surveys.ts";
+import { inWorldOf, loadSource, type SurveySource } from "./surveys.ts";
 
 /** What `--known` tells the fleet. Missions are looked up in `dataDir`, or else where other commands keep records. */
 export async function loadKnown(names: readonly string[], area: Area, dataDir?: string): Promise<PriorMap | undefined> {
   if (names.length === 0) return undefined;
   const folder = dataDir ?? (process.env[data.variable!] || data.read([], "--data"));
-  const sources: Source[] = [];
+  const sources: SurveySource[] = [];
   for (const name of names) sources.push(await loadSource(name, folder, area.cellMetres));
   const known = blankSurvey(area);
   for (const source of oldestFirst(sources)) overlay(known, placed(source, area));
   return known;
 }
 
-/** A map has no date, so it keeps its place among the flags, and the missions change places round it. */
-function oldestFirst(sources: readonly Source[]): Source[] {
+/** A map has no date, so it keeps its place among the flags, and only the missions are sorted. */
+function oldestFirst(sources: readonly SurveySource[]): SurveySource[] {
   const dated = sources.filter(({ mission }) => mission !== undefined);
   dated.sort((a, b) => a.mission!.startedAtMs - b.mission!.startedAtMs);
   return sources.map((source) => (source.mission === undefined ? source : dated.shift()!));
 }
 
-function placed(source: Source, area: Area): Survey {
+function placed(source: SurveySource, area: Area): Survey {
   const { name, mission } = source;
   const survey = inWorldOf(area, "the area", source);
   if (mission !== undefined && mission.id !== name) tell(`Note on ${printable(name)}: It is mission ${mission.id}.`);

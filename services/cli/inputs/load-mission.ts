@@ -16,7 +16,8 @@ import {
  */
 export async function loadMission(options: MissionOptions, defaults: MissionValues = {}): Promise<LoadedMission> {
   const withDefaults = { ...options, ...defaults, ...givenValues(options) };
-  if (await isFleetFile(options.map)) return (await import("./mission-of-fleet.ts")).rehearsalOf(withDefaults);
+  if (await isFleetFile(options.map))
+    return (await import("./mission-of-fleet.ts")).simulatedMissionOfFleet(withDefaults);
   if (await isMissionFile(options.map)) return missionOfFile(await readMissionFile(options.map), options, defaults);
   const map = await loadMap(options.map, options.cell);
   return {

@@ -5,7 +5,7 @@ import { loadFleet } from "./load-fleet.ts";
 import { checkOptions, givenValues, type LoadedMission, type MissionOptions, refuseFlags } from "./mission-options.ts";
 
 /** All robots are simulated, whatever their protocol. */
-export const rehearsalOf = async (options: MissionOptions): Promise<LoadedMission> =>
+export const simulatedMissionOfFleet = async (options: MissionOptions): Promise<LoadedMission> =>
   missionOfFleet(await loadFleet(options.map), options);
 
 /**

@@ -6,7 +6,7 @@ import { openLines, startOf } from "../../../libs/storage/read-file/index.ts";
 import { loadMap } from "./load-map.ts";
 
 /** What a mission, an export or a map says of the ground. */
-export interface Source {
+export interface SurveySource {
   /** As the user typed it. */
   readonly name: string;
   readonly survey: Survey;
@@ -16,7 +16,7 @@ export interface Source {
 }
 
 /** A file goes before a mission of the same name. `cellMetres` is for a map that is made of pixels. */
-export async function loadSource(name: string, dataDir: string, cellMetres: number | undefined): Promise<Source> {
+export async function loadSource(name: string, dataDir: string, cellMetres: number | undefined): Promise<SurveySource> {
   if (!existsSync(name) && !/^\d+x\d+$/.test(name)) return fromRecord(name, dataDir);
   const exported = await fromExport(name);
   if (exported !== undefined) return exported;
@@ -24,7 +24,7 @@ export async function loadSource(name: string, dataDir: string, cellMetres: numb
   return { name, survey: { ...area, ...grid, unknown }, placed };
 }
 
-async function fromRecord(name: string, dataDir: string): Promise<Source> {
+async function fromRecord(name: string, dataDir: string): Promise<SurveySource> {
   const { databaseIn, openReader } = await import("../../../libs/storage/record/index.ts");
   const { finalState } = await import("../../../libs/storage/export/index.ts");
   const file = databaseIn(dataDir);
@@ -50,7 +50,7 @@ function notFound(name: string, database: string): InputError {
   return new InputError({ source: name, problem: `there is no such file, and no such mission in ${database}`, advice });
 }
 
-async function fromExport(name: string): Promise<Source | undefined> {
+async function fromExport(name: string): Promise<SurveySource | undefined> {
   // Its ASCII alone reads the same in every encoding.
   const start = startOf(name).replace(/[^ -~]/g, "");
   if (!/\.(jsonl|ndjson)$/i.test(name) && !/^\s*\{\s*"(mission|type)"\s*:/.test(start)) return undefined;
@@ -71,7 +71,7 @@ const described = ({ width, height, cellMetres, origin }: Area): string =>
   `${width}×${height} cells of ${cellMetres} m from [${origin.x}, ${origin.y}, ${origin.yaw}]`;
 
 /** The source's survey in the world of `area`, which a message calls `areaName`. Refuses one whose place is a guess. */
-export function inWorldOf(area: Area, areaName: string, { name, survey, placed }: Source): Survey {
+export function inWorldOf(area: Area, areaName: string, { name, survey, placed }: SurveySource): Survey {
   if (!placed) {
     if (survey.width === area.width && survey.height === area.height)
       return { ...survey, cellMetres: area.cellMetres, origin: area.origin };

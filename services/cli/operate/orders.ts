@@ -8,7 +8,7 @@ import { hasEnded } from "../../../libs/mission/state/index.ts";
 import type { Bus } from "../../../libs/nats/mission-log/index.ts";
 import {
   addRobot,
-  type Given,
+  type AcceptedOrder,
   isServed,
   missionOfRobot,
   type Operation,
@@ -17,7 +17,7 @@ import {
   releaseAll,
   resolveMission,
   stopAll,
-  type Tried,
+  type OrderResults,
 } from "../../../libs/nats/operator/index.ts";
 import type { Outcome, Work } from "../framework/command.ts";
 import { tell } from "../framework/streams.ts";
@@ -70,7 +70,7 @@ export function orderRobots(
 
 const toMission = (
   options: OrderOptions,
-  give: (mission: string, by: string) => Operation<Given>,
+  give: (mission: string, by: string) => Operation<AcceptedOrder>,
   finding = resolveMission(options.mission),
 ): Work =>
   onLiveBroker(
@@ -81,17 +81,17 @@ const toMission = (
     ),
   );
 
-export const outcomeOf = (given: Given): Effect.Effect<Outcome, never, Bus> =>
+export const outcomeOf = (given: AcceptedOrder): Effect.Effect<Outcome, never, Bus> =>
   Effect.as(warnOfUnserved([given]), { json: given, text: sentenceOf(given) });
 
-function ofAll({ given, failed }: Tried): Effect.Effect<Outcome, never, Bus> {
+function ofAll({ given, failed }: OrderResults): Effect.Effect<Outcome, never, Bus> {
   const lines = [...given.map(sentenceOf), ...failed.map(({ mission, why }) => `Mission ${mission}: ${why}`)];
   const text = lines.join("\n") || "No live mission needed the order.";
   return Effect.as(warnOfUnserved(given), { json: { given, failed }, text, failed: failed.length > 0 });
 }
 
-/** To be in the log is not to have reached the robots, and whoever stops them must know that. */
-function warnOfUnserved(given: readonly Given[]): Effect.Effect<unknown, never, Bus> {
+/** An order in the log may not have reached the robots, and whoever stops them must know that. */
+function warnOfUnserved(given: readonly AcceptedOrder[]): Effect.Effect<unknown, never, Bus> {
   const missions = new Set(given.filter(({ event }) => event.type !== "MissionAborted").map(({ mission }) => mission));
   const warn = (mission: string): void =>
     tell(
@@ -109,7 +109,7 @@ function warnOfUnserved(given: readonly Given[]): Effect.Effect<unknown, never, 
   );
 }
 
-const sentenceOf = ({ mission, event }: Given): string => printable(`Mission ${mission}: ${effectOf(event)}`);
+const sentenceOf = ({ mission, event }: AcceptedOrder): string => printable(`Mission ${mission}: ${effectOf(event)}`);
 
 function effectOf(event: MissionEvent): string {
   switch (event.type) {

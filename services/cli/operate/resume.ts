@@ -11,12 +11,12 @@ import { type ResumeOptions, resumeRun } from "../run/resume.ts";
 import { savedRuns } from "../run/saved-run.ts";
 import { outcomeOf } from "./orders.ts";
 
-/** To a mission that a process has in its care, `resume` is an order. Otherwise it finishes an interrupted run. */
+/** To a mission that a process is running, `resume` is an order. Otherwise it finishes an interrupted run. */
 export async function resume(options: ResumeOptions): Promise<Work> {
   const settings = (options.speed ?? options.trace) === undefined ? await runningBroker(options) : undefined;
   if (settings === undefined) return resumeRun(options);
   const asOrder = Effect.provideServiceEffect(resumeLive(options), Bus, connected(settings)).pipe(
-    // The local broker of a run that was killed a moment ago may be on its way out.
+    // The local broker of a run that was killed a moment ago may still be stopping.
     Effect.catchIf(
       (error) => options.nats === undefined && error instanceof InputError && error.fault.source === "--nats",
       () => Effect.succeed(undefined),

@@ -22,13 +22,13 @@ const servicesOf = (
 ): Effect.Effect<readonly Service[], unknown, Bus | Scope> =>
   Effect.gen(function* () {
     const services = [...(yield* allServices(options.data)).services, yield* keptWorlds(options.data)];
-    return [...services, yield* page.steer({ startsMissions: true })];
+    return [...services, yield* page.connect({ startsMissions: true })];
   });
 
 export async function serve(options: ServeOptions): Promise<Effect.Effect<Outcome, unknown, Scope>> {
   const { fleet } = options;
   const bridges =
-    fleet === undefined ? Effect.succeed([]) : await (await import("../hosting/bridging.ts")).allBridges(fleet);
+    fleet === undefined ? Effect.succeed([]) : await (await import("../hosting/start-bridges.ts")).allBridges(fleet);
   const { healthPort: port, healthAddress: address } = options;
   const logs = standingLogs(options.logFormat ?? (process.stderr.isTTY ? "text" : "json"));
   const endpoints = port === undefined ? undefined : { port, address };
@@ -36,7 +36,7 @@ export async function serve(options: ServeOptions): Promise<Effect.Effect<Outcom
     const page = yield* Effect.provide(standingConsole(options), logs);
     const local = { syncAlways: options.sync === "always", onProgress: tell };
     const bus = yield* Effect.provide(ownBroker(options, local), logs);
-    // An interrupted race does not wait for its runners. In the scope, the services end before their broker does.
+    // An interrupted race does not wait for its fibers. In the scope, the services end before their broker does.
     const services = Effect.zipWith(servicesOf(options, page), bridges, (own, bridged) => [...own, ...bridged]);
     const standing = runStanding("serve", services, { bus, endpoints, logs });
     yield* Effect.flatMap(Effect.forkScoped(standing), Fiber.join);

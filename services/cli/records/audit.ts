@@ -20,7 +20,7 @@ export const auditMission = ({ expect, report, skipDecisions, ...record }: Audit
   withMission(record, (reader, mission) => {
     const openReport = (): OutputFile | undefined =>
       report === undefined ? undefined : openOutput(report, [reader.file]);
-    // A path that cannot be written is refused before a long audit, and no draft lies about during it.
+    // A path that cannot be written is refused before a long audit, and no draft file is left during it.
     if (!report?.startsWith("/dev/")) openReport()?.discard();
     const audit = new Audit(mission, { chain: { firstHash, nextHash }, expect, skipDecisions });
     const tracks = new Tracks();

@@ -6,7 +6,7 @@ import { changesBetween, linesUp, placeOn, type Survey } from "../../../libs/mis
 import { CHANGES_LEGEND, drawChanges } from "../../../libs/review/terminal-map/index.ts";
 import { decodeTextLoosely, readBytes } from "../../../libs/storage/read-file/index.ts";
 import type { Outcome } from "../framework/command.ts";
-import { inWorldOf, loadSource, type Source } from "../inputs/surveys.ts";
+import { inWorldOf, loadSource, type SurveySource } from "../inputs/surveys.ts";
 import { canvasOf, isTerminal } from "../output/canvas.ts";
 
 interface DiffOptions {
@@ -39,21 +39,21 @@ export async function diffMissions(options: DiffOptions): Promise<Outcome> {
 }
 
 /** The pixels of a ROS map are joined into the other side's cells, unless they are the cells of a mission already. */
-async function loadBoth({ before, after, data }: DiffOptions): Promise<[Source, Source]> {
-  const [isBeforeLoose, isAfterLoose] = await Promise.all([hasLooseCells(before), hasLooseCells(after)]);
+async function loadBoth({ before, after, data }: DiffOptions): Promise<[SurveySource, SurveySource]> {
+  const [isBeforeLoose, isAfterLoose] = await Promise.all([lacksCellSize(before), lacksCellSize(after)]);
   const first = await loadSource(isBeforeLoose ? after : before, data, undefined);
   const cellMetres = first.placed && (isBeforeLoose || isAfterLoose) ? first.survey.cellMetres : undefined;
   const second = await loadSource(isBeforeLoose ? before : after, data, cellMetres);
   return isBeforeLoose ? [second, first] : [first, second];
 }
 
-async function hasLooseCells(name: string): Promise<boolean> {
+async function lacksCellSize(name: string): Promise<boolean> {
   if (!/\.ya?ml$/i.test(name) || !existsSync(name)) return false;
   return !/^cell_metres:/m.test(decodeTextLoosely(await readBytes(name), name));
 }
 
 /** Cells that only overlap would show every wall as moved, so such grids are refused. */
-function onOneGrid(a: Source, b: Source): [before: Survey, after: Survey] {
+function onOneGrid(a: SurveySource, b: SurveySource): [before: Survey, after: Survey] {
   const after = b.placed ? b.survey : inWorldOf(a.survey, a.name, b);
   const before = inWorldOf(after, b.name, a);
   if (linesUp(after, before)) return [placeOn(after, before), after];

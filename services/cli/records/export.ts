@@ -30,7 +30,7 @@ export const exportRecord = (options: ExportOptions): Effect.Effect<Outcome, nev
     const mission = reader.mission(options.mission);
     const { id, status, events, digest } = mission;
     const files = exportMission({ reader, mission }, format, paths[1] && basename(paths[1]));
-    if (paths.length === 0) yield* pour(files[0]!, toStandardOutput);
+    if (paths.length === 0) yield* copyChunks(files[0]!, toStandardOutput);
     else yield* save(files, paths, reader.file);
     if (status === "unfinished") tell(`Note: mission ${id} has not ended. The export stops at event ${events}.`);
     const text = `Wrote mission ${id} (${count(events, "event")}) to ${paths.map(printable).join(" and ")}`;
@@ -77,12 +77,13 @@ const save = (
         ({ discard }) => Effect.sync(discard),
       ),
     );
-    for (const [index, file] of files.entries()) yield* pour(file, (chunk) => (outputs[index]!.write(chunk), true));
+    for (const [index, file] of files.entries())
+      yield* copyChunks(file, (chunk) => (outputs[index]!.write(chunk), true));
     for (const output of outputs.reverse()) output.finish();
   });
 
 /** `take` gives false when it wants no more. */
-const pour = (file: ExportedFile, take: (chunk: Chunk) => boolean | Promise<boolean>): Effect.Effect<void> =>
+const copyChunks = (file: ExportedFile, take: (chunk: Chunk) => boolean | Promise<boolean>): Effect.Effect<void> =>
   Effect.promise(async (signal) => {
     for await (const chunk of file.chunks()) if (signal.aborted || !(await take(chunk))) return;
   });

@@ -33,7 +33,7 @@ export const replayMission = (options: ReplayOptions): Promise<Outcome> =>
     const { state } = moments;
     const hasPicture = !isStill && isTerminal(process.stderr);
     const map = hasPicture ? [] : pictureOf(state);
-    const lines = hasEnded(state) && !hasMoment ? [missionOutcome(id, state).text] : standing(id, state, last!);
+    const lines = hasEnded(state) && !hasMoment ? [missionOutcome(id, state).text] : statusLines(id, state, last!);
     return { json: snapshotOf(id, state), text: [...map, ...lines].join("\n") };
   });
 
@@ -69,7 +69,7 @@ function pictureOf(state: MissionState): string[] {
   return [...drawMission(state, canvas), ...(canvas.colour ? [] : [MISSION_LEGEND]), ""];
 }
 
-function standing(id: string, state: MissionState, last: Entry): string[] {
+function statusLines(id: string, state: MissionState, last: Entry): string[] {
   const { status, seconds, covered, holes, moves, robots } = snapshotOf(id, state);
   const rows = robots
     .slice(0, LISTED_ROBOTS)
@@ -91,12 +91,12 @@ function standing(id: string, state: MissionState, last: Entry): string[] {
   ];
 }
 
-interface Snapshot extends Summary {
+interface MomentSummary extends Summary {
   readonly mission: string;
   readonly robots: readonly (RobotSummary & { readonly cell: Cell; readonly granted: readonly Cell[] })[];
 }
 
-function snapshotOf(mission: string, state: MissionState): Snapshot {
+function snapshotOf(mission: string, state: MissionState): MomentSummary {
   const summary = summaryOf(state);
   const robots = state.robots.map(({ index, cell, granted }) => ({
     ...summary.robots[index]!,

@@ -3,12 +3,12 @@ import { InputError } from "../../../libs/core/input-error/index.ts";
 import { Bus } from "../../../libs/nats/mission-log/index.ts";
 import { announceRun, hasLiveRun } from "../../../libs/nats/simulator-worlds/index.ts";
 
-/** Whether a live `run` or `resume` has the mission in its care. */
+/** Whether a live `run` or `resume` is running the mission. */
 export const isBeingRun = (mission: string): Effect.Effect<boolean, never, Bus> =>
   Effect.flatMap(Bus, ({ nats }) => Effect.promise(() => hasLiveRun(nats, mission)));
 
 /** Two simulators would each play the robots their own way. */
-export const claim = (mission: string): Effect.Effect<void, InputError, Bus> =>
+export const claimRun = (mission: string): Effect.Effect<void, InputError, Bus> =>
   Effect.gen(function* () {
     const { nats } = yield* Bus;
     if (yield* isBeingRun(mission))

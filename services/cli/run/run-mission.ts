@@ -5,7 +5,7 @@ import type { Scope } from "effect/Scope";
 import { count, printable } from "../../../libs/core/text/index.ts";
 import { hasEnded, type MissionState } from "../../../libs/mission/state/index.ts";
 import { Bus } from "../../../libs/nats/mission-log/index.ts";
-import { inTurn } from "../../../libs/nats/operator/index.ts";
+import { withStartLock } from "../../../libs/nats/operator/index.ts";
 import { host, type Service } from "../../../libs/nats/service-host/index.ts";
 import type { OpenConsole } from "../../console/index.ts";
 import type { Outcome } from "../framework/command.ts";
@@ -17,15 +17,15 @@ import { operatorName } from "../inputs/operator.ts";
 import { missionOutcome } from "../output/outcome.ts";
 import { traceFile } from "../output/trace-file.ts";
 import { FRAME_MS, missionView, type View } from "../output/view.ts";
-import { amongOthers } from "./among-others.ts";
+import { withFreeNames } from "./free-names.ts";
 import { launch } from "./launch.ts";
-import { claim } from "./live-run.ts";
+import { claimRun } from "./live-run.ts";
 import { reachableCells } from "./reachable.ts";
 import { recordedState } from "./recorded.ts";
 import { resumeCommand } from "./resume-command.ts";
 import { forgetRun, type SavedRun, saveRun } from "./saved-run.ts";
 
-interface ConductOptions extends BrokerChoice {
+interface RunMissionOptions extends BrokerChoice {
   readonly trace: string | undefined;
   /** Files that the trace must not overwrite. */
   readonly inputs: readonly string[];
@@ -39,14 +39,14 @@ interface ConductOptions extends BrokerChoice {
   readonly page?: OpenConsole | undefined;
 }
 
-/** Takes a run to its end, with the broker and every service in the care of this process. */
-export function runMission(run: SavedRun, options: ConductOptions): Effect.Effect<Outcome, unknown, Scope> {
+/** Takes a run to its end, with the broker and every service hosted by this process. */
+export function runMission(run: SavedRun, options: RunMissionOptions): Effect.Effect<Outcome, unknown, Scope> {
   const { mission, world } = run;
   const view = missionView();
   let begun = false;
   let { page } = options;
   const serve = Effect.gen(function* () {
-    yield* claim(mission);
+    yield* claimRun(mission);
     const { services, recorded } = yield* allServices(options.data, mission);
     const begin = (run: SavedRun): ReturnType<typeof launch> => {
       if (options.recordedEvents === undefined) saveRun(options.data, run);
@@ -54,12 +54,12 @@ export function runMission(run: SavedRun, options: ConductOptions): Effect.Effec
       return launch(run, options.recordedEvents);
     };
     if (options.nats === undefined || options.recordedEvents !== undefined) yield* begin(run);
-    else yield* inTurn(Effect.flatMap(amongOthers(run, !options.named), begin));
+    else yield* withStartLock(Effect.flatMap(withFreeNames(run, !options.named), begin));
     const watcher = watching(run, view, options.recordedEvents === undefined ? "Running" : "Resuming");
     const unpause = options.recordedEvents === undefined ? [] : [unpausing(options.by ?? operatorName())];
-    const steering = page === undefined ? [] : [yield* page.steer({ startsMissions: false })];
+    const ofConsole = page === undefined ? [] : [yield* page.connect({ startsMissions: false })];
     if (page !== undefined) view.say(`Watch it at ${page.url}#mission=${mission}`);
-    const { failure } = yield* host([...services, watcher, ...unpause, ...steering], { mission });
+    const { failure } = yield* host([...services, watcher, ...unpause, ...ofConsole], { mission });
     yield* Effect.forkScoped(Effect.repeat(Effect.sync(watcher.show), Schedule.spaced(FRAME_MS)));
     yield* Effect.raceFirst(recorded(mission), failure);
     return watcher.show();

@@ -12,9 +12,9 @@ import { warningsTo } from "../hosting/logs.ts";
 import { loadMission } from "../inputs/load-mission.ts";
 import type { MissionOptions } from "../inputs/mission-options.ts";
 import { operatorName } from "../inputs/operator.ts";
+import { isWatched, serveAfterDemo } from "./after-demo.ts";
 import { newRun } from "./launch.ts";
 import { runMission } from "./run-mission.ts";
-import { isWatched, stayUp } from "./stay-up.ts";
 
 interface RunOptions extends BrokerChoice {
   readonly speed: World["speed"];
@@ -39,6 +39,6 @@ export async function runDemo(options: RunOptions): Promise<Work> {
     const outcome = yield* runMission(newRun(mission, speed), { ...options, page, inputs: [databaseIn(data)] });
     if (page === undefined || json || outcome.failed || !isWatched()) return outcome;
     print(outcome.text);
-    return yield* stayUp(data, page);
+    return yield* serveAfterDemo(data, page);
   }).pipe(Effect.provide(warningsTo(tell)));
 }

@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import { setImmediate } from "node:timers/promises";
 import * as Effect from "effect/Effect";
 import type { Scope } from "effect/Scope";
+import { defined } from "../../../libs/core/invariant/index.ts";
 import { type Moment, simulate } from "../../../libs/deciders/simulation/index.ts";
 import { type CheckedMission, openingMessages } from "../../../libs/mission/opening/index.ts";
 import { hasEnded, type MissionState } from "../../../libs/mission/state/index.ts";
@@ -57,7 +58,7 @@ const openRecord = (
 /** Simulates for the time of one frame, or to the end. */
 function advance(moments: Iterator<Moment, void>, take: (moment: Moment) => void): MissionState {
   for (const untilMs = performance.now() + FRAME_MS; ;) {
-    const moment = moments.next().value!;
+    const moment = defined(moments.next().value ?? undefined, "a simulation goes on until its mission ends");
     take(moment);
     const { state } = moment;
     if (hasEnded(state) || (state.seq % 64 === 0 && performance.now() > untilMs)) return state;

@@ -46,7 +46,7 @@ const routes = HttpApiGroup.make("console")
     post("order", "/missions/:id/orders")
       .setPath(mission)
       .setPayload(Shape.MissionOrder)
-      .addSuccess(Shape.Given)
+      .addSuccess(Shape.AcceptedOrder)
       .annotate(OpenApi.Summary, "Give an order. The answer comes once it is in the log"),
   )
   .add(

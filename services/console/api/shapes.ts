@@ -92,10 +92,10 @@ export type MissionOrder = typeof MissionOrder.Type;
 export const FleetOrder = Struct({ type: Literal("stop-all", "release-all"), by });
 export type FleetOrder = typeof FleetOrder.Type;
 
-export const Given = Struct({ mission: Text, seq: Count }).annotations({ identifier: "Given" });
-export type Given = typeof Given.Type;
+export const AcceptedOrder = Struct({ mission: Text, seq: Count }).annotations({ identifier: "Given" });
+export type AcceptedOrder = typeof AcceptedOrder.Type;
 
-export const Tried = Struct({ given: List(Given), failed: List(Struct({ mission: Text, why: Text })) });
+export const Tried = Struct({ given: List(AcceptedOrder), failed: List(Struct({ mission: Text, why: Text })) });
 export type Tried = typeof Tried.Type;
 
 export const WorldChange = Union(

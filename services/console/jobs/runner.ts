@@ -7,7 +7,7 @@ import type { Scope } from "effect/Scope";
 import { Refused, Unavailable } from "../api/problems.ts";
 import { type Job, REFUSED } from "./job.ts";
 
-const AT_ONCE = 3;
+const MOST_JOBS = 3;
 const WAIT_SECONDS = 60;
 
 type Done<Value> = Effect.Effect<Value, Refused | Unavailable, Scope>;
@@ -18,7 +18,7 @@ const problemOf = (error: unknown): Refused | Unavailable =>
 /** Runs jobs at a low priority, and ends one as soon as its request's scope closes. */
 export class JobRunner {
   readonly #program: string;
-  readonly #places = Effect.unsafeMakeSemaphore(AT_ONCE);
+  readonly #slots = Effect.unsafeMakeSemaphore(MOST_JOBS);
 
   constructor(program: string) {
     this.#program = program;
@@ -32,16 +32,16 @@ export class JobRunner {
 
   /** Waits for the first bytes, so that a job that cannot begin gives a proper error. A later fault breaks the stream. */
   output(job: Job): Done<Readable> {
-    const message = `${AT_ONCE} audits, exports or uploads have been under way for ${WAIT_SECONDS} s. Try again later.`;
-    const place = Effect.acquireRelease(Effect.interruptible(this.#places.take(1)), () => this.#places.release(1));
+    const message = `${MOST_JOBS} audits, exports or uploads have been under way for ${WAIT_SECONDS} s. Try again later.`;
+    const slot = Effect.acquireRelease(Effect.interruptible(this.#slots.take(1)), () => this.#slots.release(1));
     const child = Effect.acquireRelease(
       Effect.sync(() => this.#spawn(job)),
       (child) => Effect.sync(() => (child.kill("SIGKILL"), child.stdout.destroy())),
     );
-    return place.pipe(
+    return slot.pipe(
       Effect.timeoutFail({ duration: `${WAIT_SECONDS} seconds`, onTimeout: () => new Unavailable({ message }) }),
       Effect.andThen(child),
-      Effect.flatMap((child) => Effect.tryPromise({ try: () => begun(outputOf(child)), catch: problemOf })),
+      Effect.flatMap((child) => Effect.tryPromise({ try: () => afterFirstChunk(outputOf(child)), catch: problemOf })),
     );
   }
 
@@ -67,7 +67,7 @@ async function* outputOf(child: ChildProcessWithoutNullStreams): AsyncGenerator<
   if ((await exit) !== 0) throw new Error(`The work failed (${await exit}). ${(await complaint).slice(0, 300)}`.trim());
 }
 
-async function begun(chunks: AsyncGenerator<Buffer>): Promise<Readable> {
+async function afterFirstChunk(chunks: AsyncGenerator<Buffer>): Promise<Readable> {
   const first = await chunks.next();
   async function* all(): AsyncGenerator<Buffer> {
     if (!first.done) yield first.value;

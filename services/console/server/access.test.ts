@@ -1,19 +1,19 @@
 import { describe, expect, test } from "vitest";
 import { InputError } from "../../../libs/core/input-error/index.ts";
-import { Access } from "./access.ts";
+import { AccessControl } from "./access.ts";
 
 const [operatorToken, viewerToken] = ["operator-0123456789", "viewer-0123456789"];
-const local = new Access({ address: "127.0.0.1" });
-const shared = new Access({ address: "0.0.0.0", operatorToken, viewerToken, allowHost: ["a.test,Fleet.Test"] });
+const local = new AccessControl({ address: "127.0.0.1" });
+const shared = new AccessControl({ address: "0.0.0.0", operatorToken, viewerToken, allowHost: ["a.test,Fleet.Test"] });
 
 describe("settings", () => {
   test.each(["0.0.0.0", "::", "192.0.2.7", "2001:db8::1", "::ffff:192.0.2.7"])("%s needs a token", (address) => {
-    expect(() => new Access({ address })).toThrow(/--address: .* needs tokens/);
-    expect(new Access({ address, viewerToken }).roleOf({})).toMatchObject({ _tag: "Unauthorized" });
+    expect(() => new AccessControl({ address })).toThrow(/--address: .* needs tokens/);
+    expect(new AccessControl({ address, viewerToken }).roleOf({})).toMatchObject({ _tag: "Unauthorized" });
   });
 
   test.each(["127.0.0.1", "127.8.8.8", "::1"])("%s needs none", (address) => {
-    expect(new Access({ address }).roleOf({})).toBe("operator");
+    expect(new AccessControl({ address }).roleOf({})).toBe("operator");
   });
 
   test.each([
@@ -24,7 +24,7 @@ describe("settings", () => {
     ["a name for an address", { address: "fleet.test", operatorToken }],
     ["a URL for a name", { allowHost: ["https://fleet.test"], operatorToken }],
   ])("%s is refused", (_, settings) => {
-    expect(() => new Access({ address: "127.0.0.1", ...settings })).toThrow(InputError);
+    expect(() => new AccessControl({ address: "127.0.0.1", ...settings })).toThrow(InputError);
   });
 });
 

@@ -25,7 +25,7 @@ const digestOf = (text: string): Buffer => createHash("sha256").update(text).dig
 const urlOf = (text: string): URL | undefined => (URL.canParse(text) ? new URL(text) : undefined);
 
 /** Who may ask what. Settings that would leave the console open to a network are refused before anything listens. */
-export class Access {
+export class AccessControl {
   readonly #tokens: readonly (readonly [Session["role"], Buffer])[];
   readonly #hosts: readonly string[];
 

@@ -6,7 +6,7 @@ import type { Records } from "./records.ts";
 
 /** One page of the reader's, and a few milliseconds of work. */
 const SLICE_EVENTS = 1000;
-const LOOK_MS = 100;
+const POLL_MS = 100;
 const HEAD_MS = 2000;
 const FINISH_MS = 1000;
 
@@ -40,13 +40,13 @@ function sliceOf(reader: RecordReader, id: string, after: number): Slice {
 export class EventStreams {
   open = 0;
   readonly #records: Records;
-  readonly #fleetIsAtWork: () => boolean;
+  readonly #hasLiveMission: () => boolean;
   #finishing = false;
   #restUntilMs = 0;
 
-  constructor(records: Records, fleetIsAtWork: () => boolean) {
+  constructor(records: Records, hasLiveMission: () => boolean) {
     this.#records = records;
-    this.#fleetIsAtWork = fleetIsAtWork;
+    this.#hasLiveMission = hasLiveMission;
   }
 
   after(id: string, seq: number): Readable {
@@ -67,7 +67,7 @@ export class EventStreams {
         const [beganMs, isLast] = [performance.now(), this.#finishing];
         const { text, seq, head, ended } = this.#records.read((reader) => sliceOf(reader, id, after));
         // All streams that are catching up share half of this thread's time, however many they are.
-        if (seq < head && this.#fleetIsAtWork()) this.#restUntilMs = 2 * performance.now() - beganMs;
+        if (seq < head && this.#hasLiveMission()) this.#restUntilMs = 2 * performance.now() - beganMs;
         after = seq;
         if (beganMs - headAtMs >= HEAD_MS) {
           headAtMs = beganMs;
@@ -76,7 +76,7 @@ export class EventStreams {
         if (text !== "") yield text;
         if (seq >= head && ended) yield named("end", { events: head });
         if (seq >= head && (ended || isLast)) return;
-        await (seq < head ? setImmediate() : setTimeout(LOOK_MS));
+        await (seq < head ? setImmediate() : setTimeout(POLL_MS));
       }
     } catch (error) {
       if (!(error instanceof InputError)) throw error;

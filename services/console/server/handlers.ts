@@ -18,16 +18,16 @@ import { NotFound, Unavailable } from "../api/problems.ts";
 import type { AuditSummary, ParsedMap, Session } from "../api/shapes.ts";
 import { headersOf } from "../jobs/downloads.ts";
 import type { JobRunner } from "../jobs/runner.ts";
-import type { Access } from "./access.ts";
+import type { AccessControl } from "./access.ts";
 import type { EventStreams } from "./event-streams.ts";
+import type { FleetControl } from "./fleet-control.ts";
 import type { Records } from "./records.ts";
-import type { Steering } from "./steering.ts";
 
 interface Parts {
-  readonly access: Access;
+  readonly access: AccessControl;
   readonly records: Records;
   readonly streams: EventStreams;
-  readonly steering: Steering;
+  readonly control: FleetControl;
   readonly jobs: JobRunner;
 }
 
@@ -37,18 +37,18 @@ const STREAM_HEADERS = { "content-type": "text/event-stream", "x-accel-buffering
 const UNTIL_RECORDED = Schedule.spaced(50).pipe(Schedule.upTo("5 seconds"));
 
 export function apiListener(parts: Parts): Effect.Effect<RequestListener, never, Scope> {
-  const { access, records, streams, steering, jobs } = parts;
+  const { access, records, streams, control, jobs } = parts;
   const { file } = records;
   const routes = HttpApiBuilder.group(ConsoleApi, "console", (handlers) =>
     handlers
       .handle("session", ({ request }) => {
-        const { broker, startsMissions } = steering;
+        const { broker, startsMissions } = control;
         const role = access.roleOf(request.headers) as Session["role"];
         return Effect.succeed({ version: packageJson.version, role, broker, startsMissions });
       })
       .handle("missions", () => records.missions())
       .handle("start", ({ payload }) =>
-        steering.start(payload).pipe(
+        control.start(payload).pipe(
           Effect.tap((id) => Effect.ignore(Effect.retry(records.mission(id), UNTIL_RECORDED))),
           Effect.map((id) => ({ id })),
         ),
@@ -56,7 +56,7 @@ export function apiListener(parts: Parts): Effect.Effect<RequestListener, never,
       .handle("mission", ({ path: { id } }) =>
         Effect.gen(function* () {
           const mission = yield* records.mission(id);
-          const live = mission.status === "unfinished" ? yield* steering.live(id) : undefined;
+          const live = mission.status === "unfinished" ? yield* control.live(id) : undefined;
           return { ...mission, live };
         }),
       )
@@ -68,8 +68,8 @@ export function apiListener(parts: Parts): Effect.Effect<RequestListener, never,
           return raw(streams.after(id, headers["last-event-id"] ?? urlParams.after ?? 0), { headers: STREAM_HEADERS });
         }),
       )
-      .handle("order", ({ path: { id }, payload }) => steering.order(id, payload))
-      .handle("changeWorld", ({ path: { id }, payload }) => steering.changeWorld(id, payload))
+      .handle("order", ({ path: { id }, payload }) => control.order(id, payload))
+      .handle("changeWorld", ({ path: { id }, payload }) => control.changeWorld(id, payload))
       .handle("audit", ({ path: { id } }) =>
         Effect.andThen(records.mission(id), jobs.result<AuditSummary>({ type: "audit", file, id })),
       )
@@ -80,7 +80,7 @@ export function apiListener(parts: Parts): Effect.Effect<RequestListener, never,
           return raw(yield* jobs.output({ type: "export", file, id, format }), { headers });
         }),
       )
-      .handle("orderAll", ({ payload }) => steering.orderAll(payload))
+      .handle("orderAll", ({ payload }) => control.orderAll(payload))
       .handle("parseMap", ({ payload }) => jobs.result<ParsedMap>({ type: "map", ...payload })),
   );
   // This context's file system has no files, so no route can reach the disk through it.
@@ -103,9 +103,9 @@ const withPlainErrors = (app: HttpApp.Default): HttpApp.Default =>
     const notJson = new HttpApiDecodeError({ issues: [], message: "The body is not JSON." });
     if (request.method === "POST") yield* Effect.mapError(request.json, () => notJson);
     return yield* app;
-  }).pipe(Effect.mapError(plain), Effect.catchAllDefect(unforeseen)) as HttpApp.Default;
+  }).pipe(Effect.mapError(plain), Effect.catchAllDefect(unexpectedFailure)) as HttpApp.Default;
 
-function unforeseen(defect: unknown): Effect.Effect<never, Unavailable> {
+function unexpectedFailure(defect: unknown): Effect.Effect<never, Unavailable> {
   const message = `The console failed at a request: ${String(defect)}`;
   return Effect.andThen(Effect.logError(message), new Unavailable({ message }));
 }

@@ -14,7 +14,7 @@ export class Records {
   }
 
   /**
-   * No connection outlasts a use: a recorder that is not the last to close cannot move its write-ahead log into the
+   * Each use closes its connection: a recorder that is not the last to close cannot move its write-ahead log into the
    * file. A reader with no such log beside it is a copy in memory, of a database in a read-only folder, and is kept.
    */
   read<Value>(use: (reader: RecordReader) => Value): Value {

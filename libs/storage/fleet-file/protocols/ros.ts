@@ -3,12 +3,12 @@ import {
   amount,
   bodyFields,
   defaulting,
-  GENTLE_LIMITS,
+  DEFAULT_LIMITS,
   Limits,
   optional,
-  Placing,
+  FramePose,
   textLike,
-  UNMOVED,
+  ZERO_POSE,
 } from "../fields.ts";
 import type { Refuse, Rules } from "./protocol.ts";
 
@@ -16,21 +16,21 @@ const Topic = textLike(/^(\/\w+)+$/, "a topic's full name, such as /robot1/cmd_v
 
 const rosFields = {
   ...bodyFields,
-  limits: defaulting(Limits, GENTLE_LIMITS),
+  limits: defaulting(Limits, DEFAULT_LIMITS),
   pose: Schema.Struct({
     topic: Topic,
     type: Schema.Literal("TransformStamped", "PoseStamped", "Odometry"),
     /** Where the frame of the messages lies in the world. */
-    frame: defaulting(Placing, UNMOVED),
+    frame: defaulting(FramePose, ZERO_POSE),
     /** Where the tracked point lies on the robot. */
-    mount: defaulting(Placing, UNMOVED),
+    mount: defaulting(FramePose, ZERO_POSE),
     staleSeconds: defaulting(amount("seconds", 5), 0.5),
   }),
   velocity: Schema.Struct({ topic: Topic, type: defaulting(Schema.Literal("Twist", "TwistStamped"), "Twist") }),
   laser: optional(
     Schema.Struct({
       topic: Topic,
-      mount: defaulting(Placing, UNMOVED),
+      mount: defaulting(FramePose, ZERO_POSE),
       upsideDown: defaulting(Schema.Boolean, false),
       /** What a range of 0, of `null` or above the sensor's maximum means. */
       emptyBeams: defaulting(Schema.Literal("unseen", "clear"), "unseen"),
@@ -72,7 +72,7 @@ function check(robot: RosRobot, refuse: Refuse): void {
       "it is on another machine, whose nodes must be able to call the bridge",
       'Add "address", with what you would put in ROS_IP on the machine of the bridge',
     );
-  const { x, y } = robot.laser?.mount ?? UNMOVED;
+  const { x, y } = robot.laser?.mount ?? ZERO_POSE;
   if (Math.hypot(x, y) > robot.radius)
     throw refuse(
       ["laser", "mount"],

@@ -1,5 +1,5 @@
 import * as Schema from "effect/Schema";
-import { amount, bodyFields, defaulting, GENTLE_LIMITS, optional, textLike } from "../fields.ts";
+import { amount, bodyFields, defaulting, DEFAULT_LIMITS, optional, textLike } from "../fields.ts";
 import type { Refuse, Rules } from "./protocol.ts";
 
 /** The vehicle makes the same topics of these, so they cannot be escaped. */
@@ -23,7 +23,7 @@ const Mqtt = Schema.Struct({
   key: optional(File),
 });
 
-const SPEEDS = { speed: GENTLE_LIMITS.speed, turnRate: GENTLE_LIMITS.turnRate };
+const SPEEDS = { speed: DEFAULT_LIMITS.speed, turnRate: DEFAULT_LIMITS.turnRate };
 
 export const Vda5050Robot = Schema.Struct({
   protocol: Schema.Literal("vda5050"),

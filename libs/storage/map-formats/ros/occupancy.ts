@@ -1,5 +1,5 @@
 import { type Image, WHITE } from "../image/image.ts";
-import { BLOCKED, formatCount, FREE, type Raster, type Reading, type State, UNKNOWN } from "../raster.ts";
+import { BLOCKED, formatCount, FREE, type Raster, type Reading, type Occupancy, UNKNOWN } from "../raster.ts";
 
 /** How shades stand for occupancy, as in map_server. */
 export interface Shading {
@@ -17,7 +17,7 @@ const UNKNOWN_GREY = 205;
 
 const inEightBits = (shade: number): number => Math.round((shade * 0xff) / WHITE);
 
-function stateByThresholds(shade: number, { mode, negate, freeBelow, occupiedAbove }: Shading): State {
+function stateByThresholds(shade: number, { mode, negate, freeBelow, occupiedAbove }: Shading): Occupancy {
   if (mode === "raw") {
     const percent = inEightBits(shade);
     return percent > 100 ? UNKNOWN : percent === 0 || percent / 100 < freeBelow ? FREE : BLOCKED;

@@ -76,7 +76,7 @@ export function parseDrawing(text: string, reading: Reading): Raster {
   const top = drawn[0];
   if (top === undefined) throw noRows(source);
   const symbols = /^[\s?]*[01]/.test(drawn.find((line) => /[^\s?]/.test(line.text))?.text ?? "") ? DIGITS : PICTURE;
-  // A file that is no drawing at all is better told so than asked about its spaces.
+  // For a file that is no drawing at all, say that, and not that its spacing is wrong.
   readSymbols(top, symbols, source);
   const marksGround = symbols === DIGITS || drawn.some((line) => /[.·]/.test(line.text));
   if (!marksGround && drawn.some((line) => /\s/.test(line.text.trim())))

@@ -1,7 +1,7 @@
 import { InputError } from "../../../core/input-error/index.ts";
 import { LIMITS } from "../../../core/limits/index.ts";
 import { quoted } from "../../../core/text/index.ts";
-import { formatCount, type Reading, type State } from "../raster.ts";
+import { formatCount, type Reading, type Occupancy } from "../raster.ts";
 
 export interface Line {
   /** Counted from 1, as an editor does. */
@@ -29,7 +29,7 @@ export const isBlank = (line: Line): boolean => line.text.trim() === "";
 
 const MOST_TITLE_LINES = 10;
 
-/** Words, and not a row with a slip in it: most of its parts are not cells. */
+/** Words, and not a row with a typing error in it: most of its parts are not cells. */
 export function isTitle(parts: readonly string[], isCell: (part: string) => boolean): boolean {
   const others = parts.filter((part) => !isCell(part));
   return others.length > parts.length / 2 && others.some((part) => /[\p{L}\ufffd]/u.test(part));
@@ -57,7 +57,7 @@ interface Alphabet {
 
 export const NOT_A_CELL = 0xff;
 
-export function alphabet(legend: string, symbols: readonly (readonly [State, string])[]): Alphabet {
+export function alphabet(legend: string, symbols: readonly (readonly [Occupancy, string])[]): Alphabet {
   const states = new Uint8Array(0x10000).fill(NOT_A_CELL);
   for (const [state, characters] of symbols) {
     for (const character of characters + characters.toLowerCase()) states[character.charCodeAt(0)] = state;

@@ -1,9 +1,9 @@
-import { BLOCKED, FREE, type State, UNKNOWN } from "../raster.ts";
+import { BLOCKED, FREE, type Occupancy, UNKNOWN } from "../raster.ts";
 import { NOT_A_CELL } from "./lines.ts";
 
 export const EMPTY = 0xfe;
 
-const WORDS = new Map<string, State | typeof EMPTY>([
+const WORDS = new Map<string, Occupancy | typeof EMPTY>([
   ["", EMPTY],
   ...["0", ".", "free"].map((word) => [word, FREE] as const),
   ...["1", "100", "#", "x", "@", "blocked", "wall"].map((word) => [word, BLOCKED] as const),

@@ -40,7 +40,7 @@ export class Draft {
   readonly refusal = signal("");
   readonly isReading = signal(false);
   /** The robots on their starts, or why they cannot be placed. */
-  readonly fleet = computed<MissionSpec["robots"] | string>(() => {
+  readonly placedRobots = computed<MissionSpec["robots"] | string>(() => {
     try {
       const starts = this.starts.value;
       return placeRobots(this.grid.value, { count: starts.length || this.robots.value, starts }).robots;

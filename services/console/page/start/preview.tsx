@@ -36,7 +36,7 @@ export function Preview({ draft }: { draft: Draft }): VNode {
 
   const draw = (sheet: Sheet): void => {
     const { colours } = sheet;
-    const [fleet, starts] = [draft.fleet.peek(), draft.starts.peek()];
+    const [fleet, starts] = [draft.placedRobots.peek(), draft.starts.peek()];
     const robots = typeof fleet === "string" ? starts.map((start, index) => ({ name: `r${index + 1}`, start })) : fleet;
     const hole = pixelOf(colours.hole);
     // With given starts, the coordinator decides who gets which sector.
@@ -71,7 +71,7 @@ export function Preview({ draft }: { draft: Draft }): VNode {
         key={`${width}x${height}`}
         area={{ width, height }}
         tool={tools[picked.value]}
-        watch={() => [draft.grid.value, draft.fleet.value]}
+        watch={() => [draft.grid.value, draft.placedRobots.value]}
         draw={draw}
       />
       <p class="legend">{`${width}×${height} cells · ${metres(width)} × ${metres(height)} m · ${count(free)} free`}</p>

@@ -15,7 +15,7 @@ import { Preview } from "./preview.tsx";
 
 const SPEEDS = [1, 2, 5, 10, 20, 50];
 
-/** It outlasts the page, so that a mission can be changed a little and tried again. */
+/** It is kept when the user leaves the page, so that a mission can be changed a little and tried again. */
 const draft = new Draft();
 
 export function StartPage(): VNode {
@@ -41,7 +41,7 @@ export function StartPage(): VNode {
     event.preventDefault(),
     void draft.useFiles([...event.dataTransfer!.files])
   );
-  const fleet = draft.fleet.value;
+  const fleet = draft.placedRobots.value;
   return (
     <main class="start" onDragOver={(event) => event.preventDefault()} onDrop={drop}>
       <header class="title-bar">

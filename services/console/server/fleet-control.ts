@@ -21,7 +21,7 @@ import { checkNewMission, DEFAULT_OPERATOR } from "../api/new-mission.ts";
 import { Refused, Unavailable } from "../api/problems.ts";
 import type * as Shape from "../api/shapes.ts";
 
-type Steered<Value> = Effect.Effect<Value, Refused | Unavailable>;
+type ControlResult<Value> = Effect.Effect<Value, Refused | Unavailable>;
 
 const EVENT_TYPES = {
   pause: "MissionPaused",
@@ -41,7 +41,7 @@ function problemOf(error: Error): Refused | Unavailable {
 }
 
 /** All that the console does through a broker. It may have none, or one for a part of its life. */
-export class Steering {
+export class FleetControl {
   startsMissions = false;
   /** The missions that this process follows anyway, whose logs an order need not read again. */
   readonly hosted = new Map<string, HostedMission>();
@@ -76,7 +76,7 @@ export class Steering {
     );
   }
 
-  order(id: string, wanted: Shape.MissionOrder): Steered<Shape.Given> {
+  order(id: string, wanted: Shape.MissionOrder): ControlResult<Shape.AcceptedOrder> {
     const event = { ...wanted, type: EVENT_TYPES[wanted.type], by: wanted.by ?? DEFAULT_OPERATOR } as Order;
     const hosted = this.hosted.get(id);
     if (!hosted?.caughtUp || hosted.state === undefined) return this.#onBroker(order(id, event));
@@ -85,11 +85,11 @@ export class Steering {
     return this.#onBroker(Effect.map(giveOrderThrough(hosted, event), ({ seq }) => ({ mission: id, seq })));
   }
 
-  orderAll({ type, by = DEFAULT_OPERATOR }: Shape.FleetOrder): Steered<Shape.Tried> {
+  orderAll({ type, by = DEFAULT_OPERATOR }: Shape.FleetOrder): ControlResult<Shape.Tried> {
     return this.#onBroker(type === "stop-all" ? stopAll(by) : releaseAll(by));
   }
 
-  changeWorld(id: string, change: Shape.WorldChange): Steered<void> {
+  changeWorld(id: string, change: Shape.WorldChange): ControlResult<void> {
     return this.#onBroker(
       Effect.flatMap(Bus, ({ nats }) =>
         Effect.tryPromise({ try: () => askSimulator(nats, id, change), catch: (error) => error as Error }),
@@ -97,7 +97,7 @@ export class Steering {
     );
   }
 
-  start(wanted: Shape.NewMission): Steered<string> {
+  start(wanted: Shape.NewMission): ControlResult<string> {
     if (this.#bus !== undefined && !this.startsMissions)
       return new Refused({ message: "This console belongs to one run. To start missions here, use hfleet serve." });
     const launch = Effect.try({ try: () => launchOf(checkNewMission(wanted)), catch: (error) => error as Error });
@@ -115,7 +115,7 @@ export class Steering {
     return this.#onBroker(asked).pipe(Effect.timeout("5 seconds"), Effect.option, Effect.map(Option.getOrUndefined));
   }
 
-  #onBroker<Value>(act: Effect.Effect<Value, Error, Bus>): Steered<Value> {
+  #onBroker<Value>(act: Effect.Effect<Value, Error, Bus>): ControlResult<Value> {
     const bus = this.#bus;
     if (this.#recordsOnly) return new Unavailable({ message: "This console has no broker, so it gives no orders." });
     if (!bus?.online) return new Unavailable({ message: "The broker is out of reach, so nothing was sent." });

@@ -13,20 +13,23 @@ type Bridging = Effect.Effect<Service[], unknown, Bus | Scope>;
 /** Every bridge that the file's robots need. A bad file is refused here, before anything is started. */
 export async function allBridges(source: string): Promise<Bridging> {
   const fleet = await readFleet(source);
-  const started = await Promise.all(bridgesOf(fleet).map((name) => bridging(name, fleet)));
+  const started = await Promise.all(bridgesOf(fleet).map((name) => prepareBridge(name, fleet)));
   return Effect.map(Effect.all(started), (services) => services.flatMap((service) => service ?? []));
 }
 
-export async function oneBridge(name: BridgeName, source: string | undefined): ReturnType<typeof bridging> {
+export async function oneBridge(name: BridgeName, source: string | undefined): ReturnType<typeof prepareBridge> {
   if (source === undefined)
     throw new InputError({ source: "--fleet", problem: `the ${name} needs a fleet file`, advice: "Give its path" });
   const fleet = await readFleet(source);
   if (!bridgesOf(fleet).includes(name))
     throw fleet.refuse(["robots"], `none has the protocol ${BRIDGES[name].protocols.join(" or ")}`);
-  return bridging(name, fleet);
+  return prepareBridge(name, fleet);
 }
 
-async function bridging(name: BridgeName, fleet: Fleet): Promise<Effect.Effect<Service | void, unknown, Bus | Scope>> {
+async function prepareBridge(
+  name: BridgeName,
+  fleet: Fleet,
+): Promise<Effect.Effect<Service | void, unknown, Bus | Scope>> {
   const { bridge }: Bridge = await BRIDGES[name].load();
   const robots = fleet.robots.filter(({ protocol }) => bridgeFor(protocol) === name);
   return Effect.gen(function* () {

@@ -4,23 +4,23 @@ import * as Effect from "effect/Effect";
 import * as Schedule from "effect/Schedule";
 import { addStream, askBroker, Bus, type BusConnection, BusError } from "../mission-log/index.ts";
 
-// The stream keeps one message: the subject on which the holder of the turn answers, or nothing once it has finished.
+// The stream keeps one message: the subject on which the holder of the lock answers, or nothing once it has finished.
 const STREAM = "HFLEET_TURN";
 const SUBJECT = "hfleet.turn";
 
 const WAIT_SECONDS = 60;
 /** A cluster takes a moment to learn of a new subscription. */
-const SECOND_LOOK_MS = 500;
-const OVERTAKEN: number[] = [
+const RECHECK_MS = 500;
+const WRITTEN_BY_ANOTHER: number[] = [
   JetStreamApiCodes.StreamWrongLastSequence,
   JetStreamApiCodes.StreamWrongLastSequenceUnknown,
 ];
 
 /**
- * Runs `act` while no other client of the broker has the turn. The turn has no time limit, so a slow holder keeps it.
+ * Runs `act` while no other client of the broker has the lock. The lock has no time limit, so a slow holder keeps it.
  * It passes on when the broker has no connection to the holder any more, so one that is killed leaves nothing behind.
  */
-export const inTurn = <A, E, R>(act: Effect.Effect<A, E, R>): Effect.Effect<A, E | BusError, R | Bus> =>
+export const withStartLock = <A, E, R>(act: Effect.Effect<A, E, R>): Effect.Effect<A, E | BusError, R | Bus> =>
   Effect.gen(function* () {
     const bus = yield* Bus;
     const holder = createInbox(`${SUBJECT}.holder`);
@@ -36,7 +36,7 @@ export const inTurn = <A, E, R>(act: Effect.Effect<A, E, R>): Effect.Effect<A, E
     return yield* Effect.ensuring(act, Effect.ignore(Effect.tryPromise(() => replace(bus, taken as number, ""))));
   }).pipe(Effect.scoped);
 
-/** The number of the message that gives `holder` the turn, or 0 when another has it. */
+/** The number of the message that gives `holder` the lock, or 0 when another has it. */
 async function take(bus: BusConnection, holder: string): Promise<number> {
   const { streams } = bus.jetstream;
   const last = await streams.getMessage(STREAM, { last_by_subj: SUBJECT }).catch(async (error: Error) => {
@@ -63,7 +63,7 @@ async function isGone(nats: NatsConnection, holder: string): Promise<boolean> {
       (error: unknown) => error instanceof RequestError && error.isNoResponders(),
     );
   if (!(await isUnknown())) return false;
-  await new Promise((resolve) => setTimeout(resolve, SECOND_LOOK_MS));
+  await new Promise((resolve) => setTimeout(resolve, RECHECK_MS));
   return isUnknown();
 }
 
@@ -74,7 +74,7 @@ const replace = ({ jetstream }: BusConnection, last: number, text: string): Prom
     .then(
       ({ seq }) => seq,
       (error: unknown) => {
-        if (error instanceof JetStreamApiError && OVERTAKEN.includes(error.code)) return 0;
+        if (error instanceof JetStreamApiError && WRITTEN_BY_ANOTHER.includes(error.code)) return 0;
         throw error;
       },
     );

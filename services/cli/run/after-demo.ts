@@ -12,10 +12,10 @@ import { keptWorlds } from "./kept-worlds.ts";
 export const isWatched = (): boolean => process.stdin.isTTY && process.stdout.isTTY && !process.env.CI;
 
 /** After the demo: the same console, with the services up for any mission that is started in it. */
-export const stayUp = (data: string, page: OpenConsole): Effect.Effect<never, unknown, Scope> =>
+export const serveAfterDemo = (data: string, page: OpenConsole): Effect.Effect<never, unknown, Scope> =>
   Effect.gen(function* () {
     const { services } = yield* allServices(data);
-    yield* host([...services, yield* keptWorlds(data), yield* page.steer({ startsMissions: true })]);
+    yield* host([...services, yield* keptWorlds(data), yield* page.connect({ startsMissions: true })]);
     tell(`\nReplay it, or start a mission of your own, at ${page.url}\nPress Ctrl-C to end.`);
     return yield* Effect.never;
   }).pipe(Effect.provideServiceEffect(Bus, Effect.flatMap(ownBroker({ data }), connected)));

@@ -5,7 +5,7 @@ import type { Schema } from "effect/Schema";
 import { openApiDocument } from "../api/document.ts";
 import { CONSOLE_LIMITS } from "../api/limits.ts";
 import { Forbidden, type Problem, Refused, TooLarge } from "../api/problems.ts";
-import type { Access } from "./access.ts";
+import type { AccessControl } from "./access.ts";
 import { builtFile } from "./built.ts";
 
 const HEADERS = {
@@ -21,7 +21,7 @@ const HEADERS = {
 type Asset = readonly [type: string, body: () => Buffer | string];
 
 /** Every request passes here. Only the page's own files and the API's document need no token. */
-export function door(access: Access, api: RequestListener): RequestListener {
+export function requestListener(access: AccessControl, api: RequestListener): RequestListener {
   const file = (name: string, type: string): Asset => {
     const bytes = readFileSync(builtFile(`console/${name}`));
     return [`${type}; charset=utf-8`, () => bytes];
@@ -46,7 +46,7 @@ export function door(access: Access, api: RequestListener): RequestListener {
 
 const onlyReads = ({ method }: IncomingMessage): boolean => method === "GET" || method === "HEAD";
 
-function problemOf(access: Access, request: IncomingMessage): Problem | undefined {
+function problemOf(access: AccessControl, request: IncomingMessage): Problem | undefined {
   const { headers } = request;
   const role = access.checkOrigin(headers) ?? access.roleOf(headers);
   if (typeof role !== "string") return role;
