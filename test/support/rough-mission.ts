@@ -9,18 +9,25 @@ import {
   decisionsOf,
   hasEnded,
   heldCells,
+  LOGIC_VERSION,
   MissionLog,
   type Robot,
+  upgradeMessage,
 } from "../../libs/mission/state/index.ts";
 import { specOf } from "./missions.ts";
 
 const MOST_TURNS = 20_000;
 
+/** One of a mission's opening messages, as other logic would have written it. */
+export const begunUnder = (logic: number, message: Message): Message =>
+  message.event.type === "MissionCreated" ? { ...message, event: { ...message.event, logic } } : message;
+
 /**
  * A mission on the real deciders in which all that may happen does: decisions land late and cross other events, holes
  * come and go, sensors fail, operators give every order, robots vanish and turn up elsewhere, and the log is restored.
+ * With `upgradeAt`, it begins under older logic, and the present one takes it over after that many events.
  */
-export function roughMission(seed: number, strategy: string): Entry[] {
+export function roughMission(seed: number, strategy: string, upgradeAt?: number): Entry[] {
   let dice = Math.imul(seed + 1, 0x9e3779b1);
   const below = (limit: number) => {
     dice = (Math.imul(dice, 1664525) + 1013904223) >>> 0;
@@ -44,20 +51,23 @@ export function roughMission(seed: number, strategy: string): Entry[] {
   });
 
   const log = new MissionLog();
-  const decide = decisionsOf(allDeciders());
+  const firstLogic = upgradeAt === undefined ? LOGIC_VERSION : LOGIC_VERSION - 1;
+  const logics = [...new Set([firstLogic, LOGIC_VERSION])].map((logic) => decisionsOf(allDeciders(), logic));
   const entries: Entry[] = [];
   const onTheirWay: Message[] = [];
   const admit = (message: Message) => {
     const admission = log.admit(message, 10 * entries.length);
     if (admission.kind !== "entry") return;
     entries.push(admission.entry);
-    if (!hasEnded(admission.state)) onTheirWay.push(...decide(admission.state, admission.entry));
+    if (hasEnded(admission.state)) return;
+    for (const decide of logics) onTheirWay.push(...decide(admission.state, admission.entry));
+    if (entries.length === upgradeAt) admit(upgradeMessage(LOGIC_VERSION));
   };
   const say = (event: MissionEvent) => {
     const source = authorOf(event.type);
     admit({ source, position: log.positionOf(source) + 1, cause: 0, event });
   };
-  openingMessages(spec, "virtual").forEach(admit);
+  for (const message of openingMessages(spec, "virtual")) admit(begunUnder(firstLogic, message));
   const state = log.state!;
 
   const sight = (index: number) => {

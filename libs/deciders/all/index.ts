@@ -1,1 +1,2 @@
-export { allDeciders, deciderOf, DECIDING_SERVICES, type DecidingService } from "./services.ts";
+export { allDeciders, deciderOf } from "./services.ts";
+export { DECIDING_SERVICES, type DecidingService } from "../../mission/state/index.ts";

@@ -1,12 +1,8 @@
-import type { Decider, Robot } from "../../mission/state/index.ts";
+import { type Decider, DECIDING_SERVICES, type DecidingService, type Robot } from "../../mission/state/index.ts";
 import { coordinatorDecider } from "../coordinator/index.ts";
 import { dispatchDecider } from "../dispatch/index.ts";
 import { registryDecider } from "../obstacle-registry/index.ts";
 import { plannerDecider, type PositionOf } from "../planner/index.ts";
-
-export const DECIDING_SERVICES = ["obstacle-registry", "planner", "dispatch", "coordinator"] as const;
-
-export type DecidingService = (typeof DECIDING_SERVICES)[number];
 
 /** A fresh decider for one mission. `hosts` picks the robots that a planner answers for, and `positionOf` spares it work. */
 export function deciderOf(

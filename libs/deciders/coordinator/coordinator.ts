@@ -1,15 +1,23 @@
 import type { EventType, MissionEvent } from "../../mission/events/index.ts";
-import { Barrier, type Decider, inService, type MissionState, type Robot } from "../../mission/state/index.ts";
+import {
+  authorOf,
+  Barrier,
+  type Decider,
+  inService,
+  type MissionState,
+  type Robot,
+} from "../../mission/state/index.ts";
 import { type HandOver, strategyOf } from "../strategies/index.ts";
 
 /** After any of these there may be work for an idle robot, or the mission may be over. */
-const TURNING_POINTS: ReadonlySet<EventType> = new Set([
+const REVIEW_AFTER: ReadonlySet<EventType> = new Set([
   "SectorFinished",
   "RobotHalted",
   "RobotFlagged",
   "RobotLost",
   "RobotStopped",
   "RobotWithdrawn",
+  "MissionUpgraded",
 ]);
 
 /** Work is shared out again whenever the fleet has made this many moves for each robot. */
@@ -23,35 +31,33 @@ export function coordinatorDecider(): Decider {
   let reviewedAtMoves = 0;
 
   const review = (state: MissionState): readonly MissionEvent[] => {
+    const strategy = strategyOf(state);
+    if (strategy === undefined)
+      return [{ type: "MissionFailed", why: `there is no strategy "${state.created.strategy}"` }];
+    if (state.phase === "started") return [{ type: "SectorsAssigned", sectors: strategy.assignSectors(state) }];
     reviewedAtMoves = state.counts.moves;
     if (state.robots.every(isGone)) return [{ type: "MissionFailed", why: whyAllGone(state) }];
     if (state.phase === "covering") {
-      const handOvers = shareWork?.(state) ?? [];
+      const handOvers = (shareWork ??= strategy.workSharer())(state);
       if (handOvers.length > 0) return handOvers.map((handOver) => ({ type: "WorkHandedOver", ...handOver }));
     }
     if (!isAtRest(state)) return [];
     return [{ type: state.phase === "covering" && state.created.returnToStart ? "ReturnOrdered" : "MissionCompleted" }];
   };
 
-  const begin = (state: MissionState): MissionEvent => {
-    const strategy = strategyOf(state);
-    if (strategy === undefined)
-      return { type: "MissionFailed", why: `there is no strategy "${state.created.strategy}"` };
-    shareWork = strategy.workSharer();
-    return { type: "SectorsAssigned", sectors: strategy.assignSectors(state) };
-  };
+  const isDue = ({ phase, counts, robots }: MissionState, type: EventType): boolean =>
+    phase === "covering" || phase === "returning"
+      ? REVIEW_AFTER.has(type) ||
+        authorOf(type) === "coordinator" ||
+        counts.moves - reviewedAtMoves >= REVIEW_MOVES_PER_ROBOT * robots.length
+      : phase === "started";
 
-  return (state, { source, event }, say) => {
-    if (source === "coordinator") inFlight--;
-    if (inFlight > 0) return;
-    let events: readonly MissionEvent[];
-    if (event.type === "MissionStarted") events = [begin(state)];
-    else if (state.phase !== "covering" && state.phase !== "returning") return;
-    else if (source === "coordinator" || TURNING_POINTS.has(event.type)) events = review(state);
-    else if (state.counts.moves - reviewedAtMoves < REVIEW_MOVES_PER_ROBOT * state.robots.length) return;
-    else events = review(state);
+  return (state, { event: { type } }, say) => {
+    if (authorOf(type) === "coordinator") inFlight--;
+    if (inFlight > 0 || !isDue(state, type)) return;
+    const events = review(state);
     inFlight = events.length;
-    for (const decided of events) say("coordinator", decided);
+    for (const event of events) say("coordinator", event);
   };
 }
 

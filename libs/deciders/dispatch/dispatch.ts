@@ -1,14 +1,16 @@
 import { areNeighbours, indexOf } from "../../core/grid/index.ts";
+import { defined } from "../../core/invariant/index.ts";
 import type { Entry, EventOf } from "../../mission/events/index.ts";
 import {
   type Decider,
   hasEnded,
   inService,
   type MissionState,
+  type Robot,
   robotNamed,
   type Say,
 } from "../../mission/state/index.ts";
-import { type Driver, isParked, isStanding, newDriver } from "./driver.ts";
+import { type Mover, isParked, isStanding, newMover } from "./mover.ts";
 import { Traffic } from "./traffic.ts";
 
 /** Takes planners' routes and reserves cells for them. A cell is freed only by news of where its robot is. */
@@ -24,7 +26,7 @@ export function dispatchDecider(): Decider {
 class Dispatch {
   readonly #state: MissionState;
   readonly #traffic: Traffic;
-  readonly #drivers: Driver[] = [];
+  readonly #movers: Mover[] = [];
   #say: Say | undefined;
   #wasHeld = true;
 
@@ -37,13 +39,13 @@ class Dispatch {
     this.#say = say;
     this.#react(entry);
     const isHeld = this.#state.paused || this.#state.locating > 0;
-    if (this.#wasHeld && !isHeld) this.#traffic.wake(this.#drivers);
+    if (this.#wasHeld && !isHeld) this.#traffic.wake(this.#movers);
     this.#wasHeld = isHeld;
-    this.#traffic.flow();
+    this.#traffic.grantAll();
   }
 
-  #driverOf(name: string): Driver {
-    return this.#drivers[robotNamed(this.#state, name).index]!;
+  #moverOf(name: string): Mover {
+    return defined(this.#movers[robotNamed(this.#state, name).index], "dispatch knows every robot of the mission");
   }
 
   #react({ event, cause, seq }: Entry): void {
@@ -51,50 +53,52 @@ class Dispatch {
     switch (event.type) {
       case "MissionCreated":
       case "RobotAdded":
-        return this.#addDrivers();
+        return this.#addMovers();
+      case "MissionUpgraded":
+        return this.#takeOver();
       case "MovePlanned":
         return this.#takePlan(event, cause);
       case "RobotArrived": {
-        const driver = this.#driverOf(event.robot);
-        if (event.retraced === undefined) driver.granted.shift();
-        else driver.granted = [];
-        return traffic.reserve(driver);
+        const mover = this.#moverOf(event.robot);
+        if (event.retraced === undefined) mover.granted.shift();
+        else mover.granted = [];
+        return traffic.reserve(mover);
       }
       case "ScanMerged":
-        return traffic.wake([this.#driverOf(event.robot)]);
+        return traffic.wake([this.#moverOf(event.robot)]);
       case "SectorFinished": {
-        const driver = this.#driverOf(event.robot);
-        if (isParked(driver)) traffic.wake(traffic.reservations.queueFor(driver.robot.cell));
+        const mover = this.#moverOf(event.robot);
+        if (isParked(mover)) traffic.wake(traffic.reservations.queueFor(mover.robot.cell));
         return;
       }
       case "WorkSwapped":
         for (const { robot } of event.swaps) {
-          this.#driverOf(robot).swapsInFlight--;
-          this.#driverOf(robot).plansFromSeq = seq;
+          this.#moverOf(robot).swapsInFlight--;
+          this.#moverOf(robot).plansFromSeq = seq;
         }
         return;
       case "WorkHandedOver":
         return this.#dropIfHandedOver(event);
       case "HoleDetected":
-        for (const driver of traffic.reservations.holdersOf(indexOf(this.#state.area, event.cell)))
-          traffic.recallIfBarred(driver);
+        for (const mover of traffic.reservations.holdersOf(indexOf(this.#state.area, event.cell)))
+          traffic.recallIfBarred(mover);
         return;
       case "ReturnOrdered":
-        for (const driver of this.#drivers) {
-          traffic.dropRoute(driver, "covered");
-          driver.plansFromSeq = seq;
+        for (const mover of this.#movers) {
+          traffic.dropRoute(mover, "covered");
+          mover.plansFromSeq = seq;
         }
         return;
       case "RobotHalted":
       case "RobotLocated":
-        return this.#settle(this.#driverOf(event.robot));
+        return this.#settle(this.#moverOf(event.robot));
       case "RobotStopped":
       case "RobotWithdrawn":
       case "RobotFlagged":
       case "RobotLost":
-        return this.#takeOutOfService(this.#driverOf(event.robot));
+        return this.#takeOutOfService(this.#moverOf(event.robot));
       case "LogRestored":
-        for (const driver of this.#drivers) traffic.recall(driver, "out-of-service");
+        for (const mover of this.#movers) traffic.recall(mover, "out-of-service");
         return;
       case "KeepOutAdded":
         return this.#reviewAll();
@@ -103,61 +107,77 @@ class Dispatch {
     }
   }
 
-  #addDrivers(): void {
-    for (const robot of this.#state.robots.slice(this.#drivers.length)) {
-      const driver = newDriver(robot);
-      this.#drivers.push(driver);
-      this.#claimOwnCell(driver);
+  #addMovers(): void {
+    for (const robot of this.#state.robots.slice(this.#movers.length)) {
+      const mover = newMover(robot);
+      this.#movers.push(mover);
+      this.#claimOwnCell(mover);
     }
   }
 
+  /** Keeps every grant in the log, and makes the recalls that older logic may not have got to. */
+  #takeOver(): void {
+    for (const robot of this.#state.robots) this.#movers.push(newMover(robot));
+    for (const mover of this.#movers) this.#traffic.reserve(mover);
+    for (const mover of this.#movers) {
+      this.#claimOwnCell(mover);
+      if (needsRecall(mover.robot)) this.#traffic.recall(mover, "out-of-service");
+    }
+    this.#reviewAll();
+  }
+
   /** The robot is on its cell, whoever else was granted it. */
-  #claimOwnCell(driver: Driver): void {
-    this.#traffic.reserve(driver);
-    for (const other of this.#traffic.reservations.holdersOf(driver.robot.cell))
-      if (other !== driver) this.#traffic.recall(other, "blocked");
+  #claimOwnCell(mover: Mover): void {
+    this.#traffic.reserve(mover);
+    for (const other of this.#traffic.reservations.holdersOf(mover.robot.cell))
+      if (other !== mover) this.#traffic.recall(other, "blocked");
   }
 
   /** A planner may be asked twice, or answer late. Whenever its plan is ignored here, it will be asked again. */
   #takePlan(plan: EventOf<"MovePlanned">, cause: number): void {
     const { area } = this.#state;
-    const driver = this.#driverOf(plan.robot);
-    if (driver.route.length > 0 || !isStanding(driver) || !inService(driver.robot)) return;
-    if (driver.swapsInFlight > 0 || cause < driver.plansFromSeq || indexOf(area, plan.from) !== driver.robot.cell)
-      return;
+    const mover = this.#moverOf(plan.robot);
+    if (mover.route.length > 0 || !isStanding(mover) || !inService(mover.robot)) return;
+    if (mover.swapsInFlight > 0 || cause < mover.plansFromSeq || indexOf(area, plan.from) !== mover.robot.cell) return;
     const route = plan.route.map((cell) => indexOf(area, cell));
-    if (!route.every((cell, index) => areNeighbours(area, route[index - 1] ?? driver.robot.cell, cell))) return;
-    driver.route = route.reverse();
-    this.#traffic.wake([driver]);
+    if (!route.every((cell, index) => areNeighbours(area, route[index - 1] ?? mover.robot.cell, cell))) return;
+    mover.route = route.reverse();
+    this.#traffic.wake([mover]);
   }
 
   #dropIfHandedOver({ sector, to }: EventOf<"WorkHandedOver">): void {
     const state = this.#state;
-    const giver = this.#drivers[state.sectors[sector]!.robot.index]!;
+    const giver = this.#moverOf(state.sectors[sector]!.robot.name);
     const taker = robotNamed(state, to);
     const goal = giver.route[0];
     if (goal === undefined || giver.swapsInFlight > 0 || giver.robot === taker) return;
     if (state.owner[goal] === taker.sector.id) this.#traffic.dropRoute(giver, "handed-over");
   }
 
-  #settle(driver: Driver): void {
-    driver.granted = [];
-    driver.recalled = false;
-    this.#claimOwnCell(driver);
+  #settle(mover: Mover): void {
+    mover.granted = [];
+    mover.recalled = false;
+    this.#claimOwnCell(mover);
   }
 
-  #takeOutOfService(driver: Driver): void {
-    if (driver.robot.status !== "locating") this.#traffic.recall(driver, "out-of-service");
-    if (driver.robot.halted) {
-      driver.granted = [];
-      this.#traffic.reserve(driver);
+  #takeOutOfService(mover: Mover): void {
+    if (mover.robot.status !== "locating") this.#traffic.recall(mover, "out-of-service");
+    if (mover.robot.halted) {
+      mover.granted = [];
+      this.#traffic.reserve(mover);
     }
     this.#reviewAll();
   }
 
   /** Barriers went up that may lie on any robot's way. */
   #reviewAll(): void {
-    for (const driver of this.#drivers) this.#traffic.recallIfBarred(driver);
-    this.#traffic.wake(this.#drivers);
+    for (const mover of this.#movers) this.#traffic.recallIfBarred(mover);
+    this.#traffic.wake(this.#movers);
   }
 }
+
+/** Out of service, and either still on its way or to be located. One that is known to stand still is left alone. */
+const needsRecall = (robot: Robot): boolean =>
+  !inService(robot) &&
+  robot.status !== "locating" &&
+  (robot.granted.length > 0 || robot.unseen || robot.status === "flagged" || robot.status === "lost");

@@ -1,8 +1,9 @@
-import { cellAt, sideCells } from "../../core/grid/index.ts";
+import { areNeighbours, cellAt, sideCells } from "../../core/grid/index.ts";
+import { assert, defined } from "../../core/invariant/index.ts";
 import type { EventOf, MissionEvent } from "../../mission/events/index.ts";
 import { awaitsMerge, cutsCorners, inService, isOpen, type MissionState } from "../../mission/state/index.ts";
-import { type Driver, isHeldUp, isParked, isStanding } from "./driver.ts";
 import { jamOf, passRoutesOn, straighten } from "./giving-way.ts";
+import { type Mover, isHeldUp, isParked, isStanding } from "./mover.ts";
 import { Reservations } from "./reservations.ts";
 import { isBarred, isSensed } from "./steps.ts";
 
@@ -19,7 +20,7 @@ export class Traffic {
   readonly #state: MissionState;
   readonly #cutsCorners: boolean;
   readonly #say: (event: MissionEvent) => void;
-  readonly #due: Driver[] = [];
+  readonly #due: Mover[] = [];
 
   constructor(state: MissionState, say: (event: MissionEvent) => void) {
     this.reservations = new Reservations(state.barriers.length);
@@ -28,69 +29,69 @@ export class Traffic {
     this.#say = say;
   }
 
-  /** Has `flow` look at these drivers again. */
-  wake(drivers: readonly Driver[]): void {
-    for (const driver of drivers) this.#due.push(driver);
+  /** Has `grantAll` look at these movers again. */
+  wake(movers: readonly Mover[]): void {
+    for (const mover of movers) this.#due.push(mover);
   }
 
-  /** Grants all that can be granted to the drivers that were woken, and to those that they wake in turn. */
-  flow(): void {
+  /** Grants all that can be granted to the movers that were woken, and to those that they wake in turn. */
+  grantAll(): void {
     const due = this.#due;
     for (let index = 0; index < due.length; index++) this.#advance(due[index]!);
     if (due.length > 0) due.length = 0;
   }
 
-  /** Brings the driver's reservations in line with its cell and its grant. */
-  reserve(driver: Driver): void {
-    const cells = [driver.robot.cell];
-    let from = driver.robot.cell;
-    for (const to of driver.granted) {
+  /** Brings the mover's reservations in line with its cell and its grant. */
+  reserve(mover: Mover): void {
+    const cells = [mover.robot.cell];
+    let from = mover.robot.cell;
+    for (const to of mover.granted) {
       cells.push(to);
       for (const side of sideCells(this.#state.area, from, to)) cells.push(side);
       from = to;
     }
-    this.wake(this.reservations.hold(driver, cells));
+    this.wake(this.reservations.hold(mover, cells));
   }
 
-  recall(driver: Driver, why: "blocked" | "out-of-service"): void {
-    if (driver.recalled) return;
-    driver.recalled = true;
-    this.#forgetRoute(driver);
-    this.#say({ type: "RouteRecalled", robot: driver.robot.name, why });
+  recall(mover: Mover, why: "blocked" | "out-of-service"): void {
+    if (mover.recalled) return;
+    mover.recalled = true;
+    this.#forgetRoute(mover);
+    this.#say({ type: "RouteRecalled", robot: mover.robot.name, why });
   }
 
-  recallIfBarred(driver: Driver): void {
-    const barred = driver.granted.some((to, index) =>
-      isBarred(this.#state, driver.granted[index - 1] ?? driver.robot.cell, to, this.#cutsCorners),
+  recallIfBarred(mover: Mover): void {
+    const barred = mover.granted.some((to, index) =>
+      isBarred(this.#state, mover.granted[index - 1] ?? mover.robot.cell, to, this.#cutsCorners),
     );
-    if (barred) this.recall(driver, "blocked");
+    if (barred) this.recall(mover, "blocked");
   }
 
-  dropRoute(driver: Driver, why: EventOf<"RouteDropped">["why"]): void {
-    if (driver.route.length === 0) return;
-    this.#forgetRoute(driver);
-    this.#say({ type: "RouteDropped", robot: driver.robot.name, why });
+  dropRoute(mover: Mover, why: EventOf<"RouteDropped">["why"]): void {
+    if (mover.route.length === 0) return;
+    this.#forgetRoute(mover);
+    this.#say({ type: "RouteDropped", robot: mover.robot.name, why });
   }
 
-  #forgetRoute(driver: Driver): void {
-    driver.route = [];
-    driver.waitedFor = undefined;
-    this.reservations.queue(driver, -1);
+  #forgetRoute(mover: Mover): void {
+    mover.route = [];
+    mover.waitedFor = undefined;
+    this.reservations.queue(mover, -1);
   }
 
-  #advance(driver: Driver): void {
+  #advance(mover: Mover): void {
     const state = this.#state;
-    if (driver.route.length === 0 || !inService(driver.robot) || awaitsMerge(driver.robot)) return;
+    if (mover.route.length === 0 || !inService(mover.robot) || awaitsMerge(mover.robot)) return;
     if (state.paused || state.locating > 0) return;
-    const why = this.#whyPointless(driver);
-    if (why !== undefined) return this.dropRoute(driver, why);
-    if (driver.granted.length > LOW_CELLS) return;
-    const wasHeldUp = isHeldUp(driver) && driver.waitedFor !== undefined;
-    this.#grant(driver);
-    if (isHeldUp(driver)) this.#giveWay(driver, wasHeldUp);
+    const why = this.#reasonToDrop(mover);
+    if (why !== undefined) return this.dropRoute(mover, why);
+    if (mover.granted.length > LOW_CELLS) return;
+    const wasHeldUp = isHeldUp(mover) && mover.waitedFor !== undefined;
+    this.#grant(mover);
+    if (isHeldUp(mover)) this.#giveWay(mover, wasHeldUp);
   }
 
-  #whyPointless({ robot, route, granted }: Driver): "blocked" | "covered" | undefined {
+  #reasonToDrop({ robot, route, granted }: Mover): "blocked" | "covered" | undefined {
     const state = this.#state;
     const goal = route[0]!;
     if (state.barriers[goal] !== 0) return "blocked";
@@ -103,48 +104,57 @@ export class Traffic {
     return undefined;
   }
 
-  #grant(driver: Driver): void {
+  #grant(mover: Mover): void {
     const { area } = this.#state;
-    const { robot, route, granted, waitedFor } = driver;
+    const { robot, route, granted, waitedFor } = mover;
     const before = granted.length;
     let taken = -1;
     while (route.length > 0 && granted.length < GRANT_CELLS) {
       const from = granted.at(-1) ?? robot.cell;
       const to = route.at(-1)!;
       if (!isSensed(this.#state, from, to)) break;
-      taken = this.#takenCell(driver, from, to);
+      taken = this.#takenCell(mover, from, to);
       if (taken >= 0) break;
-      granted.push(route.pop()!);
+      assert(areNeighbours(area, from, to), "a granted step leads to a neighbour");
+      assert(!isBarred(this.#state, from, to, this.#cutsCorners), "nothing bars a granted step");
+      granted.push(to);
+      route.pop();
     }
-    this.reservations.queue(driver, taken);
+    this.reservations.queue(mover, taken);
     if (granted.length === before) return;
-    this.reserve(driver);
-    driver.waitedFor = undefined;
+    assert(!mover.recalled, "a recalled robot is granted nothing until it has halted");
+    this.reserve(mover);
+    for (let index = before; index < granted.length; index++)
+      assert(this.reservations.holdersOf(granted[index]!).length === 1, "a newly granted cell has one holder");
+    mover.waitedFor = undefined;
     const cells = granted.slice(before).map((cell) => cellAt(area, cell));
     const event = { type: "MoveDispatched", robot: robot.name, route: cells, final: route.length === 0 } as const;
     this.#say(waitedFor === undefined ? event : { ...event, waitedFor });
   }
 
-  #takenCell(driver: Driver, from: number, to: number): number {
-    if (this.reservations.otherHolder(to, driver) !== undefined) return to;
+  #takenCell(mover: Mover, from: number, to: number): number {
+    if (this.reservations.otherHolder(to, mover) !== undefined) return to;
     for (const side of sideCells(this.#state.area, from, to))
-      if (this.reservations.otherHolder(side, driver) !== undefined) return side;
+      if (this.reservations.otherHolder(side, mover) !== undefined) return side;
     return -1;
   }
 
-  #giveWay(driver: Driver, wasHeldUp: boolean): void {
+  #giveWay(mover: Mover, wasHeldUp: boolean): void {
     const { reservations } = this;
-    const blocker = reservations.otherHolder(driver.awaited, driver)!;
-    driver.waitedFor = blocker.robot.name;
+    const blocker = defined(
+      reservations.otherHolder(mover.awaited, mover),
+      "a robot waits only for a cell that another holds",
+    );
+    mover.waitedFor = blocker.robot.name;
     // Those who queue for this robot's cell took it to be on the move.
-    if (!wasHeldUp) this.wake(reservations.queueFor(driver.robot.cell));
+    if (!wasHeldUp) this.wake(reservations.queueFor(mover.robot.cell));
     if (!isStanding(blocker)) return;
-    if (driver.awaited !== driver.route.at(-1)) {
+    if (mover.awaited !== mover.route.at(-1)) {
       if (!isParked(blocker) && !isHeldUp(blocker)) return;
-      straighten(this.#state, reservations, driver);
-      return this.wake([driver]);
+      straighten(this.#state, reservations, mover);
+      return this.wake([mover]);
     }
-    const jam = jamOf(reservations, driver);
+    const jam = jamOf(reservations, mover);
     if (jam === undefined) return;
     this.#say(passRoutesOn(this.#state, jam));
     for (const member of jam) {

@@ -1,5 +1,5 @@
 import { cellAt } from "../../core/grid/index.ts";
-import type { Decider, MissionState, Robot } from "../../mission/state/index.ts";
+import { type Decider, type MissionState, type Robot, sourceAfter } from "../../mission/state/index.ts";
 import { type Planner, PlannerBuffers, strategyOf } from "../strategies/index.ts";
 import { homePlanner } from "./going-home.ts";
 
@@ -26,7 +26,8 @@ export function plannerDecider(hosts: (robot: Robot) => boolean, positionOf?: Po
       const source = (sources[robot.index] ??= `planner/${robot.name}`);
       const position = (answers[robot.index] = (answers[robot.index] ?? 0) + 1);
       // What is said for a position that is filled only keeps the count, and is never published.
-      const plan = plannerOf(state, robot)?.(state, robot, position <= (positionOf?.(source) ?? 0));
+      const isLogged = positionOf !== undefined && position <= positionOf(sourceAfter(state.upgradedTo, source));
+      const plan = plannerOf(state, robot)?.(state, robot, isLogged);
       if (plan === undefined) {
         say(source, { type: "SectorFinished", robot: robot.name });
         continue;

@@ -13,7 +13,7 @@ const by = Schema.String;
 
 const fromOperators = [
   event("MissionCreated", {
-    /** The version of the decision logic that the mission runs under. */
+    /** The version of the decision logic that the mission begins under. */
     logic: Count,
     name: Schema.String,
     area: Area,
@@ -118,6 +118,14 @@ const fromRecorder = [
   event("LogRestored", { generation: Count }),
 ] as const;
 
+const fromUpgrades = [
+  /**
+   * Newer logic decides from here on. Routes that were only planned are void, and granted cells stay granted. Older
+   * versions must be able to read this event, so its shape never changes.
+   */
+  event("MissionUpgraded", { logic: Count, format: Count }),
+] as const;
+
 export const MissionEvent = Schema.Union(
   ...fromOperators,
   ...fromPoseIngest,
@@ -126,6 +134,7 @@ export const MissionEvent = Schema.Union(
   ...fromDispatch,
   ...fromCoordinator,
   ...fromRecorder,
+  ...fromUpgrades,
 );
 
 export type MissionEvent = typeof MissionEvent.Type;

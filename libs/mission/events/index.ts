@@ -1,5 +1,7 @@
 export { conformsTo } from "./conforms.ts";
 export { endsMission, type EventOf, type EventType, MissionEvent } from "./events.ts";
+export { FORMAT_VERSION, FORMATS } from "./format.ts";
 export { isMissionEvent } from "./is-event.ts";
-export { decodeMessage, encodeMessage, type Entry, FORMAT_VERSION, type Message } from "./message.ts";
-export type { Row } from "./row.ts";
+export { decodeMessage, encodeMessage, type Entry, type Message } from "./message.ts";
+export { entryOf, type Row, unhashedRowOf } from "./row.ts";
+export { inShapeOrder } from "./stored-form.ts";

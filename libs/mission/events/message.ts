@@ -4,8 +4,9 @@ import * as Schema from "effect/Schema";
 import { conformsTo } from "./conforms.ts";
 import { MissionEvent } from "./events.ts";
 import { Count } from "./fields.ts";
-
-export const FORMAT_VERSION = 1;
+import { FORMAT_VERSION, FORMATS } from "./format.ts";
+import type { AnyEvent } from "./lift.ts";
+import { inShapeOrder, lifted, storedForm } from "./stored-form.ts";
 
 /** An event as it is published. */
 export interface Message {
@@ -27,7 +28,7 @@ export interface Entry extends Message {
 }
 
 const Wire = Schema.Struct({
-  version: Schema.Literal(FORMAT_VERSION),
+  version: Schema.Literal(...FORMATS),
   source: Schema.String.pipe(Schema.minLength(1), Schema.maxLength(200)),
   position: Count.pipe(Schema.positive()),
   cause: Count,
@@ -37,20 +38,29 @@ const Wire = Schema.Struct({
 const decodeWire = Schema.decodeUnknownEither(Wire);
 const isWire = conformsTo(Wire.ast);
 
-export const encodeMessage = ({ source, position, cause, event }: Message): string =>
-  JSON.stringify({ version: FORMAT_VERSION, source, position, cause, event });
+export function encodeMessage({ source, position, cause, event }: Message): string {
+  // Every version must be able to read that it has been replaced.
+  const version = event.type === "MissionUpgraded" ? 1 : FORMAT_VERSION;
+  return JSON.stringify({ version, source, position, cause, event: storedForm(event) });
+}
 
-/** The message, or why the text is none. */
+/** The message with its event in the newest shape, or why the text is no message. */
 export function decodeMessage(text: string): Message | string {
-  let json: unknown;
+  let json: { version?: unknown; event?: AnyEvent | null } | null;
   try {
-    json = JSON.parse(text);
+    json = JSON.parse(text) as typeof json;
   } catch {
     return "it is not JSON";
   }
+  const stored = json?.event;
+  if (stored) json!.event = lifted(stored);
   if (isWire(json)) return json as Message;
+  if (typeof json?.version === "number" && json.version > FORMAT_VERSION)
+    return `version: a newer hfleet wrote it (in format ${json.version})`;
+  const wellFormed = inShapeOrder(stored);
+  if (wellFormed) json!.event = lifted(wellFormed);
   const decoded = decodeWire(json);
-  if (Either.isRight(decoded)) return decoded.right;
+  if (Either.isRight(decoded)) return { ...decoded.right, event: json!.event as MissionEvent };
   const [issue] = ParseResult.ArrayFormatter.formatErrorSync(decoded.left);
   return `${issue?.path.join(".") || "message"}: ${issue?.message.slice(0, 200)}`;
 }

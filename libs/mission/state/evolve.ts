@@ -43,6 +43,14 @@ function apply(state: WritableState, { event, cause }: Entry): void {
       state.generation = event.generation;
       for (const robot of state.robots) doubtPosition(state, robot);
       return;
+    case "MissionUpgraded":
+      state.upgradedTo = event.logic;
+      // The rest of each route was known to the old dispatch alone.
+      for (const robot of state.robots) {
+        robot.routeEnds = true;
+        ask(state, robot);
+      }
+      return;
     case "RobotAdded":
       return addRobot(state, event.robot, event.start);
     case "KeepOutAdded":

@@ -1,8 +1,17 @@
+export {
+  authorOf,
+  DECIDING_SERVICES,
+  type DecidingService,
+  hasStem,
+  isDecision,
+  sourceAfter,
+  sourceStemOf,
+} from "./authors.ts";
 export { eachScanned, heldCells } from "./cells.ts";
 export { type Decider, decisionsOf, type Say } from "./decider.ts";
 export { type Admission, fold, MissionLog } from "./log.ts";
-export { LOGIC_VERSION } from "./logic.ts";
-export { authorOf, objection } from "./objection.ts";
+export { LOGIC_VERSION, logicOf, upgradeMessage } from "./logic.ts";
+export { objection } from "./objection.ts";
 export { type PriorMap, priorMapEvents } from "./prior-map.ts";
 export {
   awaitsMerge,
@@ -16,6 +25,7 @@ export {
   type Phase,
   type Robot,
   robotNamed,
+  type ScanReport,
   type Sector,
 } from "./state.ts";
 export { cutsCorners, isStrategyName, STRATEGY_NAMES, type StrategyName } from "./strategy-traits.ts";

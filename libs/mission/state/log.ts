@@ -1,4 +1,5 @@
-import type { Entry, Message } from "../events/index.ts";
+import { InputError } from "../../core/input-error/index.ts";
+import { type Entry, FORMAT_VERSION, type Message } from "../events/index.ts";
 import { evolve } from "./evolve.ts";
 import { objection } from "./objection.ts";
 import { hasEnded, initialState, type MissionState, type WritableState } from "./state.ts";
@@ -10,6 +11,13 @@ export type Admission =
   | { readonly kind: "refused"; readonly why: string };
 
 const DROPPED: Admission = { kind: "dropped" };
+
+const newerFormat = (format: number): InputError =>
+  new InputError({
+    source: "The mission's log",
+    problem: `a newer hfleet has taken the mission over (in format ${format})`,
+    advice: "Upgrade hfleet",
+  });
 
 /**
  * Turns a stream of messages into a mission's log, and folds it. Every reader of one stream gets the same entries.
@@ -27,12 +35,14 @@ export class MissionLog {
     return this.#positions.get(source)?.last ?? 0;
   }
 
+  /** Throws when a version with a newer format takes the mission over: to read on would skip events that count. */
   admit(message: Message, atMs: number): Admission {
     const { source, position, cause, event } = message;
     const known = this.#positions.get(source);
     if (position !== (known?.last ?? 0) + 1 || (this.state && hasEnded(this.state))) return DROPPED;
     const why = objection(this.state, message);
     if (why !== undefined) return { kind: "refused", why };
+    if (event.type === "MissionUpgraded" && event.format > FORMAT_VERSION) throw newerFormat(event.format);
     if (known === undefined) this.#positions.set(source, { last: position });
     else known.last = position;
     const seq = (this.state?.seq ?? 0) + 1;

@@ -1,54 +1,16 @@
 import type { Run } from "../../core/curve/index.ts";
 import { type Cell, contains, formatCell, indexOf } from "../../core/grid/index.ts";
 import { LIMITS } from "../../core/limits/index.ts";
-import type { EventType, Message, MissionEvent } from "../events/index.ts";
+import type { Message, MissionEvent } from "../events/index.ts";
+import { hasStem, sourceStemOf } from "./authors.ts";
 import { heldCells } from "./cells.ts";
+import { logicOf } from "./logic.ts";
 import type { MissionState } from "./state.ts";
-
-const AUTHORS: Readonly<Record<EventType, string>> = {
-  MissionCreated: "operator",
-  PriorMapGiven: "operator",
-  MissionStarted: "operator",
-  MissionPaused: "operator",
-  MissionResumed: "operator",
-  MissionAborted: "operator",
-  RobotStopped: "operator",
-  RobotReleased: "operator",
-  RobotAdded: "operator",
-  RobotWithdrawn: "operator",
-  KeepOutAdded: "operator",
-  KeepOutLifted: "operator",
-  RobotArrived: "pose-ingest",
-  RobotScanned: "pose-ingest",
-  RobotHalted: "pose-ingest",
-  RobotFlagged: "pose-ingest",
-  RobotLost: "pose-ingest",
-  RobotLocated: "pose-ingest",
-  HoleDetected: "obstacle-registry",
-  HoleCleared: "obstacle-registry",
-  ScanMerged: "obstacle-registry",
-  MovePlanned: "planner",
-  SectorFinished: "planner",
-  MoveDispatched: "dispatch",
-  RouteDropped: "dispatch",
-  RouteRecalled: "dispatch",
-  WorkSwapped: "dispatch",
-  SectorsAssigned: "coordinator",
-  WorkHandedOver: "coordinator",
-  ReturnOrdered: "coordinator",
-  MissionCompleted: "coordinator",
-  MissionFailed: "coordinator",
-  LogRestored: "recorder",
-};
-
-/** The service that alone may say events of this type. */
-export const authorOf = (type: EventType): string => AUTHORS[type];
 
 /** Why a well-formed message cannot join this mission's log, or nothing when it can. */
 export function objection(state: MissionState | undefined, { source, cause, event }: Message): string | undefined {
-  const author = authorOf(event.type);
-  if (source !== author && !(source.startsWith(author) && source[author.length] === "/"))
-    return `${event.type} comes from ${author}, not from ${source}`;
+  const stem = sourceStemOf(event.type, state?.upgradedTo);
+  if (!hasStem(source, stem)) return `${event.type} comes from ${stem}, not from ${source}`;
   if (state === undefined)
     return event.type === "MissionCreated" ? ofCreation(event) : "the mission does not exist yet";
   if (cause > state.seq) return `its cause, event ${cause}, has not happened`;
@@ -56,7 +18,7 @@ export function objection(state: MissionState | undefined, { source, cause, even
   for (const cell of cellsOf(event))
     if (!contains(state.area, cell[0], cell[1])) return `${formatCell(cell)} lies outside the area`;
   for (const run of runsOf(event)) if (run[1] > state.covered.length) return "a run goes past the end of the curve";
-  return ofOrder(state, event);
+  return inPresentState(state, event);
 }
 
 function ofCreation({ area, robots }: Extract<MissionEvent, { type: "MissionCreated" }>): string | undefined {
@@ -66,13 +28,15 @@ function ofCreation({ area, robots }: Extract<MissionEvent, { type: "MissionCrea
   return undefined;
 }
 
-function ofOrder(state: MissionState, event: MissionEvent): string | undefined {
+function inPresentState(state: MissionState, event: MissionEvent): string | undefined {
   switch (event.type) {
     case "MissionCreated":
       return "the mission exists already";
     case "PriorMapGiven":
     case "MissionStarted":
       return state.phase === "created" ? undefined : "the mission has started already";
+    case "MissionUpgraded":
+      return event.logic > logicOf(state) ? undefined : `the mission runs under logic ${logicOf(state)} already`;
     case "KeepOutAdded":
       return state.keepOuts.has(event.zone) ? `there is a keep-out zone "${event.zone}" already` : undefined;
     case "KeepOutLifted":

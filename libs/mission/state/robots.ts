@@ -1,4 +1,4 @@
-import { directionOf, indexOf } from "../../core/grid/index.ts";
+import { type Cell, directionOf, indexOf } from "../../core/grid/index.ts";
 import type { EventOf, MissionEvent } from "../events/index.ts";
 import { markCovered, markSensed, updateWreck } from "./cells.ts";
 import { awaitsMerge, inService, type WritableState, NO_SCAN_YET, type WritableRobot, robotNamed } from "./state.ts";
@@ -56,12 +56,13 @@ function apply(state: WritableState, robot: WritableRobot, event: RobotEvent, ca
       robot.step = event.step;
       if (event.retraced === undefined) robot.granted.shift();
       else [robot.granted, robot.near, robot.commandSeq] = [[], [], state.seq];
-      return place(state, robot, indexOf(state.area, event.cell), event.scan);
+      return place(state, robot, event);
     case "RobotScanned":
-      return takeScan(state, robot, event.scan);
+      return takeScan(state, robot, event.cell, event.scan);
     case "ScanMerged": {
       const awaited = awaitsMerge(robot);
       robot.mergedSeq = cause;
+      while (state.unmerged.length > 0 && state.unmerged[0]!.seq <= cause) state.unmerged.shift();
       if (awaited && robot.routeEnds) ask(state, robot);
       return;
     }
@@ -108,7 +109,7 @@ function apply(state: WritableState, robot: WritableRobot, event: RobotEvent, ca
       robot.step = Math.max(robot.step, 0);
       robot.lostWhy = undefined;
       settle(state, robot);
-      return place(state, robot, indexOf(state.area, event.cell), event.scan);
+      return place(state, robot, event);
     case "RobotStopped":
     case "RobotReleased":
       robot.stopped = event.type === "RobotStopped";
@@ -122,7 +123,8 @@ function apply(state: WritableState, robot: WritableRobot, event: RobotEvent, ca
   }
 }
 
-function place(state: WritableState, robot: WritableRobot, cell: number, scan: string | undefined): void {
+function place(state: WritableState, robot: WritableRobot, event: EventOf<"RobotArrived" | "RobotLocated">): void {
+  const cell = indexOf(state.area, event.cell);
   if (cell !== robot.cell) {
     const { area } = state;
     if (robot.previous >= 0 && directionOf(area, robot.previous, robot.cell) !== directionOf(area, robot.cell, cell))
@@ -132,10 +134,11 @@ function place(state: WritableState, robot: WritableRobot, cell: number, scan: s
   }
   robot.placedSeq = NO_SCAN_YET;
   markSensed(state, cell, 0);
-  if (scan !== undefined) takeScan(state, robot, scan);
+  if (event.scan !== undefined) takeScan(state, robot, event.cell, event.scan);
 }
 
-function takeScan(state: WritableState, robot: WritableRobot, scan: string): void {
+function takeScan(state: WritableState, robot: WritableRobot, cell: Cell, scan: string): void {
+  state.unmerged.push({ seq: state.seq, robot: robot.name, cell, scan });
   if (robot.placedSeq === NO_SCAN_YET) robot.placedSeq = state.seq;
   robot.scan = scan;
   markCovered(state, robot);

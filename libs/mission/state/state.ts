@@ -77,6 +77,14 @@ export interface WritableRobot {
   turns: number;
 }
 
+/** A scan, and the event that brought it. */
+export interface ScanReport {
+  readonly seq: number;
+  readonly robot: string;
+  readonly cell: Cell;
+  readonly scan: string;
+}
+
 export type Phase = "created" | "started" | "covering" | "returning" | "completed" | "failed" | "aborted";
 
 /** What the log says so far. Cells are numbered by `indexOf`. `evolve` changes it in place. */
@@ -89,6 +97,8 @@ export interface WritableState {
   atMs: number;
   /** Of the mission's stream: 1, unless it was rebuilt. */
   generation: number;
+  /** The logic that took the mission over last, if any did. */
+  upgradedTo: number | undefined;
   phase: Phase;
   paused: boolean;
   /** Why the mission failed or was aborted. */
@@ -107,6 +117,8 @@ export interface WritableState {
   readonly keepOuts: Map<string, EventOf<"KeepOutAdded">>;
   /** How often each hole has cleared. */
   readonly clearings: Map<number, number>;
+  /** The scans that the registry has yet to merge, oldest first. */
+  readonly unmerged: ScanReport[];
   /** The last event that took a barrier away. Between such events, what is out of reach stays out of reach. */
   reopenedSeq: number;
   readonly counts: { covered: number; holes: number; moves: number };
@@ -129,6 +141,7 @@ export function initialState(created: EventOf<"MissionCreated">, atMs: number): 
     seq: 1,
     atMs,
     generation: 1,
+    upgradedTo: undefined,
     phase: "created",
     paused: false,
     why: undefined,
@@ -143,6 +156,7 @@ export function initialState(created: EventOf<"MissionCreated">, atMs: number): 
     priorFree: undefined,
     keepOuts: new Map(),
     clearings: new Map(),
+    unmerged: [],
     reopenedSeq: 0,
     counts: { covered: 0, holes: 0, moves: 0 },
     asked: [],

@@ -1,26 +1,28 @@
-import { type Decider, decisionsOf } from "../../mission/state/index.ts";
+import { type Decider, decisionsOf, isDecision, logicOf } from "../../mission/state/index.ts";
 import type { HostedMission, MissionHandler } from "./service.ts";
 
 /**
  * Decides over the whole log, and publishes what the log lacks. That is all there is to recovery and failover.
- * A mission under another version of the logic is left alone: its decisions would not fit those already made.
+ * It decides only while the mission is under its own `logic`. Dispatch takes a mission over from older logic.
  */
-export function deciding(mission: HostedMission, service: string, decider: Decider, version: number): MissionHandler {
-  const decide = decisionsOf([decider]);
+export function deciding(mission: HostedMission, service: string, decider: Decider, logic: number): MissionHandler {
+  const decide = decisionsOf([decider], logic);
   return {
     onEntry(state, entry) {
-      const { logic } = state.created;
-      if (logic === version) for (const message of decide(state, entry)) mission.publish(message);
-      else if (entry.seq === 1)
+      for (const message of decide(state, entry)) mission.publish(message);
+      const { event } = entry;
+      if ((event.type === "MissionCreated" || event.type === "MissionUpgraded") && event.logic > logic)
         mission.log(
           "error",
-          `The ${service} does not decide for this mission, which runs under logic ${logic} and not ${version}. ` +
-            "Finish it with the version of hfleet that began it, or abort it",
+          `The ${service} does not decide for this mission, which runs under logic ${event.logic} and not ${logic}. ` +
+            "Upgrade hfleet, or abort the mission",
         );
     },
     onSetAside({ own, message, why }) {
+      // The log refuses what was on its way when newer logic took over.
+      if (!own || message === undefined || logicOf(mission.state!) !== logic) return;
       // Every later decision of that source would wait for this one for ever.
-      if (own && message?.source.split("/")[0] === service)
+      if (isDecision(message.event.type))
         throw new Error(`The log refused ${message.event.type} from ${message.source}: ${why}`);
     },
   };

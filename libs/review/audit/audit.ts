@@ -1,4 +1,4 @@
-import type { Entry, EventOf, Row } from "../../mission/events/index.ts";
+import type { Entry, Row } from "../../mission/events/index.ts";
 import { LOGIC_VERSION } from "../../mission/state/index.ts";
 import { DecisionCheck } from "./decisions.ts";
 import { type Figures, FigureTaker } from "./figures.ts";
@@ -47,6 +47,8 @@ export class Audit {
   readonly #findings = new Findings();
   readonly #record: RecordCheck;
   #mission: Mission | undefined;
+  /** Whether any of the mission ran under this version's logic. */
+  #hasOurLogic = false;
 
   constructor(head: RecordHead, options: AuditOptions) {
     this.#id = head.id;
@@ -63,6 +65,7 @@ export class Audit {
     if (misfit !== undefined) return void this.#findings.fault("malformed", entry.seq, misfit);
     mission?.safety.add(entry);
     mission?.figures.add(entry);
+    this.#noteLogic(entry);
     this.#mission!.decisions?.add(entry);
     return entry;
   }
@@ -86,7 +89,7 @@ export class Audit {
       checks: {
         record: verdict("record", true),
         safety: verdict("safety", mission),
-        decisions: verdict("decisions", mission?.decisions),
+        decisions: verdict("decisions", this.#hasOurLogic && mission?.decisions),
       },
       decisionsCompared: mission?.decisions?.compared ?? 0,
       findings,
@@ -105,15 +108,19 @@ export class Audit {
       site,
       safety,
       figures: new FigureTaker(site, event, atMs),
-      decisions: this.#decisions(event, seq),
+      decisions:
+        this.#options.skipDecisions || event.logic > LOGIC_VERSION ? undefined : new DecisionCheck(this.#findings),
     };
     return undefined;
   }
 
-  #decisions({ logic }: EventOf<"MissionCreated">, seq: number): DecisionCheck | undefined {
-    if (logic === LOGIC_VERSION) return this.#options.skipDecisions ? undefined : new DecisionCheck(this.#findings);
-    const message = `Decisions were not compared: the mission ran under logic ${logic}, and this hfleet has ${LOGIC_VERSION}.`;
-    return void this.#findings.note("other-logic", seq, message);
+  #noteLogic({ event, seq }: Entry): void {
+    if (event.type !== "MissionCreated" && event.type !== "MissionUpgraded") return;
+    const { logic } = event;
+    if (event.type === "MissionUpgraded") this.#findings.note("upgraded", seq, `Logic ${logic} took the mission over.`);
+    if (logic === LOGIC_VERSION) return void (this.#hasOurLogic = true);
+    const message = `Decisions were not compared while the mission ran under logic ${logic}: this hfleet has ${LOGIC_VERSION}.`;
+    this.#findings.note("other-logic", seq, message);
   }
 }
 

@@ -1,12 +1,19 @@
-import { allDeciders, DECIDING_SERVICES } from "../../deciders/all/index.ts";
+import { allDeciders } from "../../deciders/all/index.ts";
 import type { Entry, Message } from "../../mission/events/index.ts";
-import { authorOf, decisionsOf, fold, type MissionState, objection } from "../../mission/state/index.ts";
+import {
+  decisionsOf,
+  fold,
+  isDecision,
+  LOGIC_VERSION,
+  logicOf,
+  type MissionState,
+  objection,
+} from "../../mission/state/index.ts";
 import type { Findings } from "./findings.ts";
 
-const DECIDERS: ReadonlySet<string> = new Set(DECIDING_SERVICES);
 const SHOWN_CHARACTERS = 300;
 
-/** Step 3: the deciders, run over the record again, say what the record says that they said. */
+/** Step 3: run again over the part of the record that is under their logic, the deciders make the recorded decisions. */
 export class DecisionCheck {
   compared = 0;
   readonly #findings: Findings;
@@ -23,7 +30,8 @@ export class DecisionCheck {
   add(entry: Entry): void {
     // After the first difference the deciders remember another past than the record's, and all else would differ too.
     if (this.#hasDiverged) return;
-    const fault = this.#compare(entry) ?? this.#decideOn(entry);
+    const isOurs = this.#state === undefined || logicOf(this.#state) === LOGIC_VERSION;
+    const fault = (isOurs ? (this.#compare(entry) ?? this.#objectTo(entry)) : undefined) ?? this.#decideOn(entry);
     if (fault === undefined) return;
     this.#hasDiverged = true;
     this.#findings.fault("decision", entry.seq, fault);
@@ -31,7 +39,7 @@ export class DecisionCheck {
 
   #compare(entry: Entry): string | undefined {
     const { source, position, cause, event } = entry;
-    if (!DECIDERS.has(authorOf(event.type))) return undefined;
+    if (!isDecision(event.type)) return undefined;
     const due = this.#due.get(source);
     const decided = due?.get(position);
     due?.delete(position);
@@ -41,9 +49,12 @@ export class DecisionCheck {
     return `The record has ${shown(entry)}, but ${source} decides ${shown(decided)}.`;
   }
 
-  #decideOn(entry: Entry): string | undefined {
+  #objectTo(entry: Entry): string | undefined {
     const why = objection(this.#state, entry);
-    if (why !== undefined) return `The services would have refused it: ${why}.`;
+    return why && `The services would have refused it: ${why}.`;
+  }
+
+  #decideOn(entry: Entry): string | undefined {
     try {
       this.#state = fold(this.#state, entry);
       for (const message of this.#decide(this.#state, entry)) {

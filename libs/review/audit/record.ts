@@ -2,12 +2,14 @@ import { quoted } from "../../core/text/index.ts";
 import {
   endsMission,
   type Entry,
+  entryOf,
   type EventOf,
+  FORMATS,
   isMissionEvent,
   MissionEvent,
   type Row,
 } from "../../mission/events/index.ts";
-import { authorOf } from "../../mission/state/index.ts";
+import { hasStem, sourceStemOf } from "../../mission/state/index.ts";
 import type { Findings } from "./findings.ts";
 
 /** The mission's row in the table `missions`, read before its events. */
@@ -30,7 +32,7 @@ export interface Chain {
 
 export type Status = "unfinished" | "completed" | "failed" | "aborted";
 
-/** Every check branches on an event's type, and the engine compares the source's own strings by address. */
+/** Every check branches on an event's type. V8 compares these strings by address, and those from SQLite by content. */
 const TYPES = new Map<string, string>(
   MissionEvent.members.map(({ fields }) => [fields.type.literals[0], fields.type.literals[0]]),
 );
@@ -48,6 +50,7 @@ export class RecordCheck {
   #storedHash: string;
   #seq = 0;
   #atMs = -Infinity;
+  #upgradedTo: number | undefined;
 
   constructor(head: RecordHead, chain: Chain, findings: Findings) {
     this.#head = head;
@@ -70,6 +73,7 @@ export class RecordCheck {
     if (typeof entry === "string") return void findings.fault("malformed", seq, entry);
     this.#checkOrder(entry);
     if (entry.event.type === "MissionCreated") this.#checkListing(entry.event, entry);
+    else if (entry.event.type === "MissionUpgraded") this.#upgradedTo = entry.event.logic;
     else if (endsMission(row.type)) this.status = row.type.slice("Mission".length).toLowerCase() as Status;
     return entry;
   }
@@ -107,13 +111,12 @@ export class RecordCheck {
 
   #checkOrder({ seq, atMs, source, position, cause, event }: Entry): void {
     const due = (this.#positions.get(source) ?? 0) + 1;
-    const author = authorOf(event.type);
+    const stem = sourceStemOf(event.type, this.#upgradedTo);
     let fault: string | undefined;
     if (position !== due) fault = `It is number ${position} from ${quoted(source)}, where number ${due} was due.`;
     else if (cause >= seq || cause < 0) fault = `Its cause, event ${cause}, does not come before it.`;
     else if (atMs < this.#atMs) fault = "Its time is earlier than that of the event before it.";
-    else if (source !== author && !(source.startsWith(author) && source[author.length] === "/"))
-      fault = `${event.type} comes from ${author}, not from ${quoted(source)}.`;
+    else if (!hasStem(source, stem)) fault = `${event.type} comes from ${stem}, not from ${quoted(source)}.`;
     if (fault !== undefined) this.#findings.fault("order", seq, fault);
     this.#positions.set(source, position);
     this.#atMs = atMs;
@@ -139,13 +142,13 @@ function entryIn({ seq, type, data, atMs, source, position, cause }: Row): Entry
   const hasText = typeof type === "string" && typeof data === "string" && typeof source === "string";
   const hasNumbers = Number.isSafeInteger(seq) && Number.isSafeInteger(position) && Number.isSafeInteger(cause);
   if (!hasText || !hasNumbers || !Number.isFinite(atMs)) return "One of its columns holds the wrong type of value.";
-  let event: { type: string };
+  let entry: Entry;
   try {
-    event = JSON.parse(data) as { type: string };
-    event.type = TYPES.get(type) ?? type;
+    entry = entryOf({ seq, type: TYPES.get(type) ?? type, data, atMs, source, position, cause });
   } catch {
     return "Its data is not a JSON object.";
   }
-  if (!isMissionEvent(event)) return `It is no event of type ${quoted(type)} that format 1 has.`;
-  return { seq, atMs, source, position, cause, event };
+  return isMissionEvent(entry.event)
+    ? entry
+    : `It is no event of type ${quoted(type)} that format ${FORMATS.join(" or ")} has.`;
 }

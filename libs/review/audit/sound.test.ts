@@ -4,7 +4,7 @@ import { runMission } from "../../../test/support/missions.ts";
 import { roughMission } from "../../../test/support/rough-mission.ts";
 import { grid } from "../../core/grid/index.ts";
 import { STRATEGIES } from "../../deciders/strategies/index.ts";
-import { fold } from "../../mission/state/index.ts";
+import { fold, isDecision } from "../../mission/state/index.ts";
 import { summaryOf } from "../../mission/status/index.ts";
 import { Explainer } from "../explain/index.ts";
 
@@ -31,6 +31,25 @@ describe.each(Object.keys(STRATEGIES))("a mission with strategy %s", (strategy) 
       const { covered, holes, moves, robots } = summaryOf(state);
       const shares = robots.map((robot) => ({ name: robot.name, covered: robot.covered, moves: robot.moves }));
       expect(result, `seed ${seed}`).toMatchObject({ covered, holes, moves, robots: shares });
+    }
+    expect(completed).toBeGreaterThan(RUNS / 2);
+  });
+
+  test("that newer logic takes over at any event goes on safely to its end, and is decided again from there", () => {
+    let completed = 0;
+    for (let seed = 0; seed < RUNS; seed++) {
+      const plain = roughMission(seed, strategy);
+      const upgradeAt = 1 + ((seed * 7919) % Math.min(plain.length - 1, seed % 5 === 0 ? 8 : 3000));
+      const entries = roughMission(seed, strategy, upgradeAt);
+      const result = auditEntries(entries);
+      expect(result, `seed ${seed}`).toMatchObject({ findings: [], checks: { decisions: "passed" } });
+      expect(result.decisionsCompared).toBe(
+        entries.slice(upgradeAt).filter(({ event }) => isDecision(event.type)).length,
+      );
+      expect(result.notes).toContainEqual(expect.objectContaining({ kind: "upgraded", seq: upgradeAt + 1 }));
+      // The mission is aborted when it has not ended by itself.
+      expect(result.status, `seed ${seed}`).not.toBe("aborted");
+      if (result.status === "completed") completed++;
     }
     expect(completed).toBeGreaterThan(RUNS / 2);
   });

@@ -17,6 +17,8 @@ interface CheckLine {
   readonly text: string;
 }
 
+const hasOtherLogic = (notes: AuditResult["notes"]): boolean => notes.some(({ kind }) => kind === "other-logic");
+
 export function verdictOf({ findings, status, checks, notes }: AuditResult): Verdict {
   if (findings.some(({ kind }) => kind !== "no-end"))
     return { grade: "failed", headline: "The audit failed.", detail: `It has ${count(findings.length, "finding")}.` };
@@ -33,6 +35,7 @@ export function verdictOf({ findings, status, checks, notes }: AuditResult): Ver
       "A robot went where it should not have been: see the notes.",
     notes.some(({ kind }) => kind === "ahead-of-record") && "Some moves were lost with the broker's log.",
     checks.decisions === "skipped" && "Decisions were not compared.",
+    checks.decisions === "passed" && hasOtherLogic(notes) && "Decisions under other logic were not compared.",
   ].filter((caveat) => caveat !== false);
   const detail =
     caveats.join(" ") || "The record is whole, every move kept the rules, and all within reach was covered.";
@@ -53,7 +56,7 @@ export function checkLines(result: AuditResult): CheckLine[] {
     return { title, verdict: checks[check], text: { passed, skipped, failed }[checks[check]] };
   };
   const noStart = "The record has no readable start.";
-  const otherLogic = notes.some(({ kind }) => kind === "other-logic");
+  const otherLogic = hasOtherLogic(notes);
   return [
     line(
       "record",
@@ -72,7 +75,7 @@ export function checkLines(result: AuditResult): CheckLine[] {
     line(
       "decisions",
       "Decisions",
-      `${count(decisionsCompared, "decision")} made again from the record, all the same.`,
+      `${count(decisionsCompared, "decision")} made again from the record, all the same.${otherLogic ? " The others were made under another version of the logic." : ""}`,
       checks.safety === "skipped"
         ? noStart
         : otherLogic

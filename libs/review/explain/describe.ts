@@ -110,5 +110,7 @@ export function describe(event: MissionEvent): string {
       return `The mission failed: ${event.why}.`;
     case "LogRestored":
       return "The log was rebuilt from the record, and every robot had to be located again.";
+    case "MissionUpgraded":
+      return `A newer hfleet took the mission over, with logic ${event.logic}. Every route was planned again.`;
   }
 }

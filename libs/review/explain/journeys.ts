@@ -62,6 +62,7 @@ export class Journeys {
       for (const robot of state.robots) this.of(robot).work = entry;
     else if (event.type === "WorkHandedOver") this.of(robotNamed(state, event.to)).work = entry;
     else if (event.type === "WorkSwapped") this.#swap(state, event, entry);
+    else if (event.type === "MissionUpgraded") for (const robot of state.robots) this.of(robot).ahead = [];
     else if ("robot" in event && event.type !== "ScanMerged")
       this.#follow(state, robotNamed(state, event.robot), entry);
   }

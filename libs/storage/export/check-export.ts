@@ -1,8 +1,7 @@
 import { InputError } from "../../core/input-error/index.ts";
-import { decodeMessage, encodeMessage } from "../../mission/events/index.ts";
+import { decodeMessage, encodeMessage, entryOf } from "../../mission/events/index.ts";
 import { MissionLog, type MissionState } from "../../mission/state/index.ts";
 import type { LineFile } from "../read-file/index.ts";
-import { entryOf } from "../record/index.ts";
 import { type Head, readRows } from "./read-jsonl.ts";
 
 /**

@@ -52,5 +52,5 @@ function copy(file: LineFile, { mission, record }: Head, writer: RecordWriter): 
   const batch: Row[] = [];
   for (const { row } of readRows(file))
     if (batch.push(row) === BATCH_ROWS || row.seq === record.events)
-      writer.appendRows(mission, batch.splice(0), record.startedAtMs);
+      writer.appendRows(mission, batch.splice(0), record);
 }

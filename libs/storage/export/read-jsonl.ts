@@ -1,17 +1,16 @@
-import * as Option from "effect/Option";
 import * as Schema from "effect/Schema";
 import { InputError } from "../../core/input-error/index.ts";
 import { quoted } from "../../core/text/index.ts";
-import { FORMAT_VERSION, MissionEvent, type Row } from "../../mission/events/index.ts";
+import { FORMAT_VERSION, FORMATS, inShapeOrder, type Row } from "../../mission/events/index.ts";
 import type { LineFile } from "../read-file/index.ts";
-import { entryOf, firstHash, nextHash } from "../record/index.ts";
+import { firstHash, nextHash } from "../record/index.ts";
 import { dateHash } from "./jsonl.ts";
 
 /** What the first line says of the whole file. An id goes into file names and subjects, so it is a plain word. */
 const Head = Schema.Struct({
   mission: Schema.String.pipe(Schema.pattern(/^\w[\w-]{0,127}$/)),
   record: Schema.Struct({
-    format: Schema.Literal(FORMAT_VERSION),
+    format: Schema.Literal(...FORMATS),
     events: Schema.Int.pipe(Schema.positive()),
     digest: Schema.String,
     startedAtMs: Schema.Number.pipe(Schema.between(0, 8.64e15)),
@@ -113,7 +112,7 @@ function rowOf(fields: Fields, refuse: Refuse): Row {
 /** The row, if its hash follows. Tools such as `jq -S` sort keys, so the order of the event's schema is tried as well. */
 function following(previousHash: string, row: Row): Row | undefined {
   if (nextHash(previousHash, row) === row.hash) return row;
-  const event = Option.getOrUndefined(Schema.decodeUnknownOption(MissionEvent)(entryOf(row).event));
+  const event = inShapeOrder({ ...JSON.parse(row.data), type: row.type });
   const reordered = { ...row, data: JSON.stringify({ ...event, type: undefined }) };
   // Decoding drops a field that was added, which the length gives away.
   const isSame = reordered.data.length === row.data.length && nextHash(previousHash, reordered) === row.hash;

@@ -1,4 +1,4 @@
-export { entryOf, firstHash, nextHash, rowOf } from "./chain.ts";
+export { firstHash, nextHash, rowOf } from "./chain.ts";
 export { databaseIn } from "./database.ts";
 export { RecordConflict, StoreUnavailable } from "./errors.ts";
 export { openReader, openWriter } from "./open.ts";

@@ -1,8 +1,7 @@
 import type Database from "better-sqlite3";
 import { type Compilable, sql } from "kysely";
 import { InputError } from "../../core/input-error/index.ts";
-import { type Entry, FORMAT_VERSION, type Row } from "../../mission/events/index.ts";
-import { entryOf } from "./chain.ts";
+import { type Entry, entryOf, FORMAT_VERSION, type Row } from "../../mission/events/index.ts";
 import { checkPages } from "./database.ts";
 import { damaged, explaining } from "./errors.ts";
 import { type MissionStatus, queries } from "./tables.ts";
@@ -10,8 +9,9 @@ import { type MissionStatus, queries } from "./tables.ts";
 export interface RecordedMission {
   readonly id: string;
   readonly name: string;
-  /** The versions of the event format and of the decision logic. */
+  /** The newest format that its events may have. */
   readonly format: number;
+  /** The version of the decision logic that it began under. */
   readonly logic: number;
   readonly clock: "wall" | "virtual";
   /** By the calendar, also for a mission on a virtual clock. */

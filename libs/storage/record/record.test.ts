@@ -81,7 +81,7 @@ test("rows copied to another database keep their digest, unless one was changed"
   const rows = [...reader.rows(ID)];
   const copy = openWriter(newFile());
   expect(() => copy.appendRows(ID, rows.with(7, { ...rows[7], cause: 1 }))).toThrow("event 8 of mission");
-  copy.appendRows(ID, rows, reader.mission().startedAtMs);
+  copy.appendRows(ID, rows, { startedAtMs: reader.mission().startedAtMs });
   expect(copy.mission()).toEqual(reader.mission());
 });
 

@@ -1,6 +1,6 @@
 import { sql } from "kysely";
-import { type Entry, FORMAT_VERSION, type Row } from "../../mission/events/index.ts";
-import { entryOf, firstHash, nextHash, rowOf } from "./chain.ts";
+import { type Entry, entryOf, FORMAT_VERSION, type Row } from "../../mission/events/index.ts";
+import { firstHash, nextHash, rowOf } from "./chain.ts";
 import { explaining, RecordConflict } from "./errors.ts";
 import { RecordReader, type SetAsideRow } from "./reader.ts";
 import { type MissionStatus, queries } from "./tables.ts";
@@ -21,7 +21,7 @@ const INSERT_EVENT = queries.insertInto("events").values({
 
 const ADVANCE_MISSION = queries
   .updateTable("missions")
-  .set({ status: PARAMETER, events: PARAMETER, digest: PARAMETER })
+  .set({ status: PARAMETER, events: PARAMETER, digest: PARAMETER, format: sql`max(format, ?)` })
   .where("id", "=", PARAMETER);
 
 const ENDINGS = new Map<string, MissionStatus>([
@@ -30,8 +30,10 @@ const ENDINGS = new Map<string, MissionStatus>([
   ["MissionAborted", "aborted"],
 ]);
 
-/** What a new mission's row takes from elsewhere than its events. */
+/** What a mission's row takes from elsewhere than its events. */
 interface Origin {
+  /** The default is this version's. */
+  readonly format?: number | undefined;
   readonly generation?: number;
   readonly startedAtMs?: number | undefined;
 }
@@ -66,8 +68,8 @@ export class RecordWriter extends RecordReader {
    * The same for rows from elsewhere, such as an export. Each hash is checked, and so the digest is kept.
    * `startedAtMs` dates a mission on a virtual clock, whose events do not. The default is now.
    */
-  appendRows(id: string, rows: readonly Row[], startedAtMs?: number): void {
-    this.#extend(id, rows, { startedAtMs }, (previous, row) => this.#checked(id, previous, row));
+  appendRows(id: string, rows: readonly Row[], { format, startedAtMs }: Omit<Origin, "generation"> = {}): void {
+    this.#extend(id, rows, { format, startedAtMs }, (previous, row) => this.#checked(id, previous, row));
   }
 
   addSetAside(mission: string, { generation, streamSeq, atMs, why, body }: SetAsideRow): void {
@@ -89,6 +91,7 @@ export class RecordWriter extends RecordReader {
     toRow: (previousHash: string, item: Item) => Row,
   ): void {
     if (items.length === 0) return;
+    const { format = FORMAT_VERSION } = origin;
     this.atomically(() => {
       const head = this.find(id);
       const recorded = head?.events ?? 0;
@@ -110,16 +113,16 @@ export class RecordWriter extends RecordReader {
         insert.run(id, seq, row.type, row.data, row.atMs, row.source, row.position, row.cause, hash);
         status = ENDINGS.get(row.type) ?? status;
       }
-      if (seq > recorded) this.prepared(ADVANCE_MISSION).run(status, seq, hash, id);
+      if (seq > recorded) this.prepared(ADVANCE_MISSION).run(status, seq, hash, format, id);
     });
   }
 
-  #addMission(id: string, first: Row, { generation, startedAtMs = Date.now() }: Origin): void {
+  #addMission(id: string, first: Row, { generation, format = FORMAT_VERSION, startedAtMs = Date.now() }: Origin): void {
     const { event, atMs } = entryOf(first);
     if (event.type !== "MissionCreated") throw this.#conflict(id, 1, "a mission begins with MissionCreated");
     const { name, logic, clock } = event;
     const started_at_ms = clock === "wall" ? atMs : startedAtMs;
-    const row = { id, name, format: FORMAT_VERSION, logic, clock, started_at_ms, generation: generation ?? null };
+    const row = { id, name, format, logic, clock, started_at_ms, generation: generation ?? null };
     this.prepared(queries.insertInto("missions").values({ ...row, status: "unfinished", events: 0, digest: "" })).run();
   }
 

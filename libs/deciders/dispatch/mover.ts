@@ -1,7 +1,7 @@
 import type { Robot } from "../../mission/state/index.ts";
 
-/** Dispatch's own record of a robot. It runs ahead of the log, which has yet to show dispatch's latest events. */
-export interface Driver {
+/** A robot as dispatch sees it. This runs ahead of the log, which has yet to show dispatch's latest events. */
+export interface Mover {
   readonly robot: Robot;
   /** The planned cells that are not granted yet, last first. */
   route: number[];
@@ -20,11 +20,11 @@ export interface Driver {
   plansFromSeq: number;
 }
 
-export const newDriver = (robot: Robot): Driver => ({
+export const newMover = (robot: Robot): Mover => ({
   robot,
   route: [],
-  granted: [],
-  recalled: false,
+  granted: [...robot.granted],
+  recalled: robot.recalled,
   holds: [],
   awaited: -1,
   waitedFor: undefined,
@@ -32,10 +32,10 @@ export const newDriver = (robot: Robot): Driver => ({
   plansFromSeq: 0,
 });
 
-export const isStanding = (driver: Driver): boolean => driver.granted.length === 0 && !driver.recalled;
+export const isStanding = (mover: Mover): boolean => mover.granted.length === 0 && !mover.recalled;
 
 /** It will stay where it is until it is given something to do. */
-export const isParked = (driver: Driver): boolean =>
-  driver.robot.idle && isStanding(driver) && driver.route.length === 0 && driver.swapsInFlight === 0;
+export const isParked = (mover: Mover): boolean =>
+  mover.robot.idle && isStanding(mover) && mover.route.length === 0 && mover.swapsInFlight === 0;
 
-export const isHeldUp = (driver: Driver): boolean => driver.awaited >= 0 && isStanding(driver);
+export const isHeldUp = (mover: Mover): boolean => mover.awaited >= 0 && isStanding(mover);
