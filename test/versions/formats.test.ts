@@ -1,0 +1,38 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { FORMAT_VERSION, FORMATS } from "../../libs/mission/events/index.ts";
+import { LOGIC_VERSION } from "../../libs/mission/state/index.ts";
+import { openReader } from "../../libs/storage/record/index.ts";
+import { builtCli } from "../support/cli.ts";
+import { eventShapes, fixture, readJson } from "./fixtures.ts";
+import { storedIn } from "./stored.ts";
+
+test("the events have the shapes of the present format's fixture", () => {
+  const file = fixture(`format-${FORMAT_VERSION}`, "shapes.json");
+  expect(existsSync(file), "Record it with: npm run fixtures").toBe(true);
+  expect(eventShapes(), "An event has changed: undo that, or raise FORMAT_VERSION").toEqual(readJson(file));
+});
+
+describe.each(FORMATS)("of format %i", (format) => {
+  const stored = () => storedIn(format, builtCli(), LOGIC_VERSION);
+
+  test("records replay and audit as they did", () => stored().expectRecordsOpen());
+
+  test("exports are imported, and exported again byte for byte", () => stored().expectExportsKeepTheirBytes());
+
+  test("an interrupted run is finished", () => stored().expectRunFinishes({ withBrokerFiles: true }));
+
+  test("mission files and fleet files open the same missions", async () => {
+    const { cwd, json } = stored();
+    for (const [name, opening] of Object.entries(readJson(join(cwd, "files/openings.json")))) {
+      const { mission, status } = await json("simulate", join("files", name), "--data", "opened");
+      const reader = openReader(join(cwd, "opened/events.db"));
+      const events = [...reader.entries(mission)].filter(({ source }) => source === "operator/start");
+      reader.close();
+      const expected = opening.map((event) => Object.entries(event).filter(([key]) => key !== "logic" && key !== "by"));
+      expect(status, name).toBe("completed");
+      expect(events.map(({ event }) => event)).toMatchObject(expected.map(Object.fromEntries));
+    }
+  });
+});
