@@ -34,7 +34,7 @@ export class Batches {
     return {
       onEntry: (_, entry) => {
         recording.add(entry);
-        // No robot can bear witness to an order, such as a stop, that is lost with the broker's files.
+        // A lost move can be learnt again from its robot. An order, such as a stop, that is lost with the broker's files cannot.
         const isOrder = mission.caughtUp && entry.source.startsWith("operator/");
         if ((isOrder || recording.rows.length >= BATCH_ROWS) && this.trouble === undefined) this.commit();
         else this.#commitIn(BATCH_MS);

@@ -94,7 +94,7 @@ const open = (file: string): Effect.Effect<RecordWriter, InputError> =>
     Effect.retry({ schedule: Schedule.spaced("2 seconds"), while: isUnavailable }),
   );
 
-/** SQLite goes on writing to a file that has been deleted. Streams must not be removed on the strength of that. */
+/** SQLite goes on writing to a file that has been deleted. Such a write is no reason to remove a stream. */
 function watchForMove(file: string): () => InputError | undefined {
   const { ino } = statSync(file);
   const fault = { source: file, problem: "it was moved or deleted while in use", advice: "Restart the recorder" };

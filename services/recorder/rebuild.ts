@@ -10,7 +10,7 @@ import type { Recording } from "./recording.ts";
 const STALLED_ROUNDS = 5;
 
 /** After so many rebuilds that brought no new event, the fault is not one that rebuilding mends. */
-const FRUITLESS_REBUILDS = 3;
+const MOST_REBUILDS = 3;
 
 /** Finds unfinished missions whose streams are lost or cut short, and makes new streams for them from the record. */
 export class Rebuilder {
@@ -45,7 +45,7 @@ export class Rebuilder {
   });
 
   #isBroken(recording: Recording): boolean {
-    if (!recording.fallsShort) return false;
+    if (!recording.isIncomplete) return false;
     const { state, generation } = recording.mission;
     if (recording.contradicts || generation === (state?.generation ?? 1)) return true;
     const stall = this.#stalls.get(recording);
@@ -57,7 +57,7 @@ export class Rebuilder {
   #rebuild(id: string, generation: number): Effect.Effect<void, BusError, Bus> {
     const store = this.#store;
     return Effect.gen(this, function* () {
-      const problem = this.#obstacleTo(store.mission(id));
+      const problem = this.#whyNotRebuilt(store.mission(id));
       if (problem !== undefined) {
         const fault = new InputError({ source: store.file, place: `mission ${id}`, problem, advice: "Audit it" });
         this.faults.set(id, fault);
@@ -79,10 +79,10 @@ export class Rebuilder {
     });
   }
 
-  /** Robots must not be driven on the strength of a record that has been altered. */
-  #obstacleTo({ id, events, digest }: RecordedMission): string | undefined {
+  /** Robots must not be driven by a record that has been altered. */
+  #whyNotRebuilt({ id, events, digest }: RecordedMission): string | undefined {
     const tries = this.#tries.get(id);
-    if (tries?.events === events && tries.count >= FRUITLESS_REBUILDS)
+    if (tries?.events === events && tries.count >= MOST_REBUILDS)
       return `its log did not come back whole in ${tries.count} rebuilds`;
     let hash = firstHash(id);
     for (const row of this.#store.rows(id)) if (row.seq <= events) hash = nextHash(hash, row);

@@ -45,7 +45,7 @@ export class Recording {
   }
 
   /** Whether the whole stream has been read, and it is not the record's log, or only a part of it. */
-  get fallsShort(): boolean {
+  get isIncomplete(): boolean {
     const { reading, state, generation } = this.mission;
     if (this.contradicts) return true;
     return !reading && ((state?.seq ?? 0) < this.#recordedAtFirst || (state?.generation ?? 1) < generation);

@@ -6,23 +6,23 @@ import type { RecordReader } from "../../libs/storage/record/index.ts";
 const LONGEST_READ_MS = 10 * 60_000;
 
 /**
- * Gives one round of removing the streams that the record has made needless: those of finished missions, and
+ * Gives one round of removing the streams that are no longer needed: those of finished missions, and
  * superseded ones. Each stays for `lingerMs`, for a reader that is about to begin, and then while anyone reads it.
  */
 export function remover(store: RecordReader): (lingerMs: number) => Effect.Effect<void, BusError, Bus> {
-  let needlessSinceMs = new Map<string, number>();
+  let unneededSinceMs = new Map<string, number>();
   return (lingerMs) =>
     Effect.gen(function* () {
       const streams = yield* pollStreams;
-      const before = needlessSinceMs;
-      needlessSinceMs = new Map();
+      const before = unneededSinceMs;
+      unneededSinceMs = new Map();
       for (const stream of streams) {
         const { generation, status } = store.find(stream.mission) ?? {};
         if (!generation || generation < stream.generation) continue;
         if (generation === stream.generation && status === "unfinished") continue;
         const key = `${stream.mission}.${stream.generation}`;
         const sinceMs = before.get(key) ?? performance.now();
-        needlessSinceMs.set(key, sinceMs);
+        unneededSinceMs.set(key, sinceMs);
         const waitedMs = performance.now() - sinceMs;
         if (generation === stream.generation) {
           if (waitedMs < lingerMs) continue;

@@ -1,11 +1,13 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { FORMAT_VERSION, FORMATS } from "../../libs/mission/events/index.ts";
+import { FORMAT_VERSION, READABLE_FORMATS } from "../../libs/mission/events/index.ts";
 import { LOGIC_VERSION } from "../../libs/mission/state/index.ts";
-import { openReader } from "../../libs/storage/record/index.ts";
+import { databaseIn, openReader, openWriter } from "../../libs/storage/record/index.ts";
+import { query } from "../e2e/record.ts";
 import { builtCli } from "../support/cli.ts";
-import { eventShapes, fixture, readJson } from "./fixtures.ts";
+import { tempFolder } from "../support/temp-folder.ts";
+import { copyOf, eventShapes, fixture, readJson } from "./fixtures.ts";
 import { storedIn } from "./stored.ts";
 
 test("the events have the shapes of the present format's fixture", () => {
@@ -14,7 +16,14 @@ test("the events have the shapes of the present format's fixture", () => {
   expect(eventShapes(), "An event has changed: undo that, or raise FORMAT_VERSION").toEqual(readJson(file));
 });
 
-describe.each(FORMATS)("of format %i", (format) => {
+test("the tables have the version of the present format's fixture", () => {
+  const fresh = tempFolder();
+  openWriter(databaseIn(fresh)).close();
+  const [kept, now] = [copyOf(FORMAT_VERSION, tempFolder()), fresh].map((data) => query(data, "pragma user_version"));
+  expect(now, "A migration was added: raise FORMAT_VERSION, so that the new tables get a fixture").toEqual(kept);
+});
+
+describe.each(READABLE_FORMATS)("of format %i", (format) => {
   const stored = () => storedIn(format, builtCli(), LOGIC_VERSION);
 
   test("records replay and audit as they did", () => stored().expectRecordsOpen());

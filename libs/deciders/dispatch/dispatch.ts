@@ -91,7 +91,7 @@ class Dispatch {
         return;
       case "RobotHalted":
       case "RobotLocated":
-        return this.#settle(this.#moverOf(event.robot));
+        return this.#takeHalt(this.#moverOf(event.robot));
       case "RobotStopped":
       case "RobotWithdrawn":
       case "RobotFlagged":
@@ -154,7 +154,7 @@ class Dispatch {
     if (state.owner[goal] === taker.sector.id) this.#traffic.dropRoute(giver, "handed-over");
   }
 
-  #settle(mover: Mover): void {
+  #takeHalt(mover: Mover): void {
     mover.granted = [];
     mover.recalled = false;
     this.#claimOwnCell(mover);

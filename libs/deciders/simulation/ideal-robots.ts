@@ -28,7 +28,7 @@ export function idealRobots(
   /** By robot: how many events it has told, and whether the last is still on its way. */
   const told: number[] = [];
   const busy: boolean[] = [];
-  /** A string that is made anew for each event is also hashed anew. */
+  /** By robot. V8 would hash a new string again for each event. */
   const sources: string[] = [];
   const lastMoves = new Map(failures.map(({ robot, afterMoves }) => [robot, afterMoves]));
 

@@ -4,7 +4,7 @@ import * as Schema from "effect/Schema";
 import { conformsTo } from "./conforms.ts";
 import { MissionEvent } from "./events.ts";
 import { Count } from "./fields.ts";
-import { FORMAT_VERSION, FORMATS } from "./format.ts";
+import { FORMAT_VERSION, READABLE_FORMATS } from "./format.ts";
 import type { AnyEvent } from "./lift.ts";
 import { inShapeOrder, lifted, storedForm } from "./stored-form.ts";
 
@@ -28,7 +28,7 @@ export interface Entry extends Message {
 }
 
 const Wire = Schema.Struct({
-  version: Schema.Literal(...FORMATS),
+  version: Schema.Literal(...READABLE_FORMATS),
   source: Schema.String.pipe(Schema.minLength(1), Schema.maxLength(200)),
   position: Count.pipe(Schema.positive()),
   cause: Count,

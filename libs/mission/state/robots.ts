@@ -6,8 +6,8 @@ import { awaitsMerge, inService, type WritableState, NO_SCAN_YET, type WritableR
 type RobotEvent = Exclude<Extract<MissionEvent, { robot: string }>, EventOf<"RobotAdded" | "MovePlanned">>;
 
 /**
- * Turns to a standing robot's planner. Every way for a robot to be left without a route ends here, so none is
- * forgotten. Asking once too often is harmless: dispatch ignores a plan for a robot that has a route.
+ * Asks a standing robot's planner for a route. Call it wherever a robot may be left without one.
+ * Asking once too often is harmless: dispatch ignores a plan for a robot that has a route.
  */
 export function ask(state: WritableState, robot: WritableRobot): void {
   if (state.phase !== "covering" && state.phase !== "returning") return;
@@ -31,7 +31,7 @@ export function evolveRobot(state: WritableState, event: RobotEvent, cause: numb
 
 function isAccountedFor({ status, untraced, halted, lostWhy }: WritableRobot): boolean {
   if (status === "lost") return halted || !untraced;
-  // By withdrawing a robot that could not be found, an operator vouches that it is out of the way.
+  // By withdrawing a robot that could not be found, an operator says that it is out of the way.
   if (status === "withdrawn") return lostWhy !== undefined || !untraced;
   return status === "active";
 }
@@ -89,7 +89,7 @@ function apply(state: WritableState, robot: WritableRobot, event: RobotEvent, ca
       robot.commandSeq = state.seq;
       return;
     case "RobotHalted":
-      settle(state, robot);
+      standStill(state, robot);
       return ask(state, robot);
     case "RobotFlagged":
       if (robot.status !== "withdrawn") robot.status = "flagged";
@@ -108,7 +108,7 @@ function apply(state: WritableState, robot: WritableRobot, event: RobotEvent, ca
       if (robot.status !== "withdrawn") robot.status = "active";
       robot.step = Math.max(robot.step, 0);
       robot.lostWhy = undefined;
-      settle(state, robot);
+      standStill(state, robot);
       return place(state, robot, event);
     case "RobotStopped":
     case "RobotReleased":
@@ -145,7 +145,7 @@ function takeScan(state: WritableState, robot: WritableRobot, cell: Cell, scan: 
 }
 
 /** The robot is known to stand still, so it needs no cell but its own. */
-function settle(state: WritableState, robot: WritableRobot): void {
+function standStill(state: WritableState, robot: WritableRobot): void {
   robot.granted = [];
   robot.near = [];
   robot.recalled = false;

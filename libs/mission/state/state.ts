@@ -34,7 +34,7 @@ export interface WritableRobot {
   status: "locating" | "active" | "flagged" | "lost" | "withdrawn";
   /** Not seen since the mission began, or since its log was restored. */
   unseen: boolean;
-  /** It may have driven on in a part of the log that was lost, so it may be anywhere. Giving it up frees no one. */
+  /** It may have driven on in a part of the log that was lost, so it may be anywhere. The others wait even when it is lost. */
   untraced: boolean;
   /** Held still by an operator. */
   stopped: boolean;

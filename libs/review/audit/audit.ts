@@ -1,11 +1,11 @@
 import type { Entry, Row } from "../../mission/events/index.ts";
 import { LOGIC_VERSION } from "../../mission/state/index.ts";
+import { AuditState } from "./audit-state.ts";
 import { DecisionCheck } from "./decisions.ts";
-import { type Figures, FigureTaker } from "./figures.ts";
+import { type Figures, FigureCollector } from "./figures.ts";
 import { type Check, type Finding, Findings, type Note } from "./findings.ts";
 import { type Chain, RecordCheck, type RecordHead, type Status } from "./record.ts";
 import { SafetyCheck } from "./safety.ts";
-import { Site } from "./site.ts";
 
 export interface AuditOptions {
   readonly chain: Chain;
@@ -32,9 +32,9 @@ export interface AuditResult extends Figures {
 }
 
 interface Mission {
-  readonly site: Site;
+  readonly state: AuditState;
   readonly safety: SafetyCheck;
-  readonly figures: FigureTaker;
+  readonly figures: FigureCollector;
   readonly decisions: DecisionCheck | undefined;
 }
 
@@ -61,8 +61,8 @@ export class Audit {
     const entry = this.#record.add(row);
     if (entry === undefined) return undefined;
     const mission = this.#mission;
-    const misfit = mission === undefined ? this.#begin(entry) : mission.site.misfit(entry.event);
-    if (misfit !== undefined) return void this.#findings.fault("malformed", entry.seq, misfit);
+    const whyInvalid = mission === undefined ? this.#begin(entry) : mission.state.whyInvalid(entry.event);
+    if (whyInvalid !== undefined) return void this.#findings.fault("malformed", entry.seq, whyInvalid);
     mission?.safety.add(entry);
     mission?.figures.add(entry);
     this.#noteLogic(entry);
@@ -100,14 +100,14 @@ export class Audit {
 
   #begin({ event, seq, atMs }: Entry): string | undefined {
     if (event.type !== "MissionCreated") return "No MissionCreated comes before it.";
-    const site = new Site(event.area);
-    const misfit = site.outside(event.robots.map(({ start }) => start));
-    if (misfit !== undefined) return misfit;
-    const safety = new SafetyCheck(site, this.#findings, event, seq);
+    const state = new AuditState(event.area);
+    const whyInvalid = state.outside(event.robots.map(({ start }) => start));
+    if (whyInvalid !== undefined) return whyInvalid;
+    const safety = new SafetyCheck(state, this.#findings, event, seq);
     this.#mission = {
-      site,
+      state,
       safety,
-      figures: new FigureTaker(site, event, atMs),
+      figures: new FigureCollector(state, event, atMs),
       decisions:
         this.#options.skipDecisions || event.logic > LOGIC_VERSION ? undefined : new DecisionCheck(this.#findings),
     };

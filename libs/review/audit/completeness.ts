@@ -1,11 +1,16 @@
 import { count } from "../../core/text/index.ts";
 import type { Entry } from "../../mission/events/index.ts";
+import { cellsHeldBy, isInService, knownAt, type AuditState } from "./audit-state.ts";
 import type { Findings } from "./findings.ts";
-import { cellsHeldBy, isServing, knownAt, type Site } from "./site.ts";
 
 /** Judges the entry with which the coordinator declared the work done. `merge` is the latest `ScanMerged`. */
-export function checkComplete(site: Site, findings: Findings, { seq, cause }: Entry, merge: Entry | undefined): void {
-  const remaining = [...site.vehicles.values()].filter(
+export function checkComplete(
+  state: AuditState,
+  findings: Findings,
+  { seq, cause }: Entry,
+  merge: Entry | undefined,
+): void {
+  const remaining = [...state.robots.values()].filter(
     ({ doubtedSeq, withdrawnSeq }) => !knownAt(doubtedSeq, cause) && !knownAt(withdrawnSeq, cause),
   );
   if (remaining.length === 0) return findings.fault("uncovered", seq, "The work was declared done with no robot left.");
@@ -13,23 +18,23 @@ export function checkComplete(site: Site, findings: Findings, { seq, cause }: En
   if (unseen) return findings.fault("uncovered", seq, `The work was declared done before ${unseen.name} was seen.`);
   // Scans are merged in order, and a robot is not idle until its own is. Later ones may not have reached the map.
   let mergedSeq = merge !== undefined && merge.seq <= cause ? merge.cause : 0;
-  for (const vehicle of site.vehicles.values())
-    if (isServing(vehicle) && vehicle.scannedSeq <= cause) mergedSeq = Math.max(mergedSeq, vehicle.scannedSeq);
-  const { cells, first } = uncoveredInReach(site, cause, mergedSeq);
+  for (const robot of state.robots.values())
+    if (isInService(robot) && robot.scannedSeq <= cause) mergedSeq = Math.max(mergedSeq, robot.scannedSeq);
+  const { cells, first } = uncoveredInReach(state, cause, mergedSeq);
   if (cells === 0) return;
-  const message = `The work was declared done with ${count(cells, "free cell")} in reach and not covered, such as ${site.name(first)}.`;
-  findings.fault("uncovered", seq, message, site.cell(first));
+  const message = `The work was declared done with ${count(cells, "free cell")} in reach and not covered, such as ${state.name(first)}.`;
+  findings.fault("uncovered", seq, message, state.cell(first));
 }
 
 /** What a completed mission left, and why. */
-export function noteLeftovers(site: Site, findings: Findings, seq: number): void {
-  const late = uncoveredInReach(site, seq, seq).cells;
+export function noteUncovered(state: AuditState, findings: Findings, seq: number): void {
+  const late = uncoveredInReach(state, seq, seq).cells;
   let [keptOut, cutOff, unseen] = [0, -late, 0];
-  for (let cell = 0; cell < site.covered.length; cell++) {
-    if (site.covered[cell] === 1 || site.holeSeq[cell] !== 0) continue;
-    if (site.keepOutSeq[cell] !== 0) keptOut++;
-    else if (site.firstFreeSeq[cell] !== 0) cutOff++;
-    else if (besideCovered(site, cell)) unseen++;
+  for (let cell = 0; cell < state.covered.length; cell++) {
+    if (state.covered[cell] === 1 || state.holeSeq[cell] !== 0) continue;
+    if (state.keepOutSeq[cell] !== 0) keptOut++;
+    else if (state.firstFreeSeq[cell] !== 0) cutOff++;
+    else if (besideCovered(state, cell)) unseen++;
   }
   const note = (kind: string, cells: number, why: string): void =>
     void (cells > 0 && findings.note(kind, seq, `Not covered: ${count(cells, "cell")} ${why}.`));
@@ -43,31 +48,31 @@ export function noteLeftovers(site: Site, findings: Findings, seq: number): void
  * Spreads from the robots in service by straight steps, over cells that were free and open at `decidedSeq`. Every
  * covered cell has had its neighbours scanned, so any unexplored floor in reach begins with a cell that this finds.
  */
-function uncoveredInReach(site: Site, decidedSeq: number, mergedSeq: number): { cells: number; first: number } {
-  const visited = new Uint8Array(site.covered.length);
+function uncoveredInReach(state: AuditState, decidedSeq: number, mergedSeq: number): { cells: number; first: number } {
+  const visited = new Uint8Array(state.covered.length);
   const pending: number[] = [];
-  for (const vehicle of site.vehicles.values())
-    if (!isServing(vehicle)) for (const cell of cellsHeldBy(vehicle)) visited[cell] = 1;
-    else if (vehicle.servingSeq <= decidedSeq) pending.push(vehicle.cell);
+  for (const robot of state.robots.values())
+    if (!isInService(robot)) for (const cell of cellsHeldBy(robot)) visited[cell] = 1;
+    else if (robot.inServiceSeq <= decidedSeq) pending.push(robot.cell);
   const found = { cells: 0, first: -1 };
   const visit = (cell: number): void => {
-    if (visited[cell] === 1 || site.holeSeq[cell] !== 0 || site.keepOutSeq[cell] !== 0) return;
-    if (!knownAt(site.firstFreeSeq[cell]!, mergedSeq) || site.openedSeq[cell]! > decidedSeq) return;
+    if (visited[cell] === 1 || state.holeSeq[cell] !== 0 || state.keepOutSeq[cell] !== 0) return;
+    if (!knownAt(state.firstFreeSeq[cell]!, mergedSeq) || state.openedSeq[cell]! > decidedSeq) return;
     visited[cell] = 1;
     pending.push(cell);
-    if (site.covered[cell] === 0 && found.cells++ === 0) found.first = cell;
+    if (state.covered[cell] === 0 && found.cells++ === 0) found.first = cell;
   };
-  for (let cell = pending.pop(); cell !== undefined; cell = pending.pop()) eachBeside(site, cell, visit);
+  for (let cell = pending.pop(); cell !== undefined; cell = pending.pop()) eachBeside(state, cell, visit);
   return found;
 }
 
-function besideCovered(site: Site, cell: number): boolean {
+function besideCovered(state: AuditState, cell: number): boolean {
   let found = false;
-  eachBeside(site, cell, (other) => (found ||= site.covered[other] === 1));
+  eachBeside(state, cell, (other) => (found ||= state.covered[other] === 1));
   return found;
 }
 
-function eachBeside({ width, height }: Site, cell: number, visit: (cell: number) => void): void {
+function eachBeside({ width, height }: AuditState, cell: number, visit: (cell: number) => void): void {
   if (cell % width > 0) visit(cell - 1);
   if (cell % width < width - 1) visit(cell + 1);
   if (cell >= width) visit(cell - width);

@@ -1,6 +1,6 @@
 import type { Cell } from "../../core/grid/index.ts";
 import type { Entry, EventOf } from "../../mission/events/index.ts";
-import { isServing, type Site } from "./site.ts";
+import { isInService, type AuditState } from "./audit-state.ts";
 
 export interface RobotFigures {
   readonly name: string;
@@ -35,7 +35,7 @@ export interface Figures {
 
 const MOST_POINTS = 256;
 
-interface Tally {
+interface RobotCounts {
   cell: Cell;
   heading: number;
   isLost: boolean;
@@ -53,11 +53,11 @@ interface Tally {
 const rounded = (value: number): number => Math.round(value * 1000) / 1000;
 
 /** Coverage over time, and what each robot did. */
-export class FigureTaker {
-  readonly #site: Site;
+export class FigureCollector {
+  readonly #state: AuditState;
   readonly #cellMetres: number;
   readonly #startMs: number;
-  readonly #tallies = new Map<string, Tally>();
+  readonly #countsByRobot = new Map<string, RobotCounts>();
   #points: CoveragePoint[] = [{ seconds: 0, covered: 0 }];
   #cellsPerPoint = 1;
   #covered = 0;
@@ -66,40 +66,40 @@ export class FigureTaker {
   #runningMs = 0;
   #isPaused = false;
 
-  constructor(site: Site, created: EventOf<"MissionCreated">, atMs: number) {
-    this.#site = site;
+  constructor(state: AuditState, created: EventOf<"MissionCreated">, atMs: number) {
+    this.#state = state;
     this.#cellMetres = created.area.cellMetres;
     this.#startMs = this.#atMs = atMs;
-    for (const { name, start } of created.robots) this.#enrol(name, start);
+    for (const { name, start } of created.robots) this.#addRobot(name, start);
   }
 
-  /** For an entry that the site shows already. */
+  /** For an entry that the state shows already. */
   add({ event, atMs }: Entry): void {
     if (!this.#isPaused) this.#runningMs += atMs - this.#atMs;
     this.#atMs = atMs;
     if (event.type === "ScanMerged") return;
-    if (event.type === "RobotAdded") this.#enrol(event.robot, event.start);
-    else if (event.type === "HoleDetected") this.#tallies.get(event.by)!.finds++;
+    if (event.type === "RobotAdded") this.#addRobot(event.robot, event.start);
+    else if (event.type === "HoleDetected") this.#countsByRobot.get(event.by)!.finds++;
     else if (event.type === "MissionPaused" || event.type === "MissionResumed")
       this.#isPaused = event.type === "MissionPaused";
     else if (event.type === "WorkSwapped")
-      for (const { robot, route } of event.swaps) this.#time(robot, route.length > 0);
-    else if ("robot" in event) this.#follow(this.#tallies.get(event.robot)!, event);
+      for (const { robot, route } of event.swaps) this.#countWait(robot, route.length > 0);
+    else if ("robot" in event) this.#follow(this.#countsByRobot.get(event.robot)!, event);
   }
 
   figures(): Figures {
-    const robots = [...this.#tallies].map(([name, tally]): RobotFigures => {
-      const { covered, moves, diagonals, turns, finds } = tally;
+    const robots = [...this.#countsByRobot].map(([name, counts]): RobotFigures => {
+      const { covered, moves, diagonals, turns, finds } = counts;
       const distanceMetres = rounded((moves + diagonals * (Math.SQRT2 - 1)) * this.#cellMetres);
       const waitingSeconds = rounded(
-        (tally.waitedMs + this.#runningMs - (tally.waitsSinceMs ?? this.#runningMs)) / 1000,
+        (counts.waitedMs + this.#runningMs - (counts.waitsSinceMs ?? this.#runningMs)) / 1000,
       );
       return { name, status: this.#statusOf(name), covered, moves, distanceMetres, turns, waitingSeconds, finds };
     });
     const last = this.#point();
     return {
       ...last,
-      holes: this.#site.holes,
+      holes: this.#state.holes,
       moves: robots.reduce((sum, { moves }) => sum + moves, 0),
       distanceMetres: rounded(robots.reduce((sum, { distanceMetres }) => sum + distanceMetres, 0)),
       coverage: [...this.#points, last],
@@ -107,36 +107,43 @@ export class FigureTaker {
     };
   }
 
-  #enrol(name: string, cell: Cell): void {
+  #addRobot(name: string, cell: Cell): void {
     const counts = { waitedMs: 0, covered: 0, moves: 0, diagonals: 0, turns: 0, finds: 0 };
-    this.#tallies.set(name, { cell, heading: 0, isLost: false, hasRoute: false, waitsSinceMs: undefined, ...counts });
+    this.#countsByRobot.set(name, {
+      cell,
+      heading: 0,
+      isLost: false,
+      hasRoute: false,
+      waitsSinceMs: undefined,
+      ...counts,
+    });
   }
 
-  #follow(tally: Tally, event: Extract<Entry["event"], { robot: string }>): void {
-    if (event.type === "RobotArrived" && event.step > 0) move(tally, event.cell);
-    else if (event.type === "RobotLocated") Object.assign(tally, { cell: event.cell, heading: 0, isLost: false });
-    else if (event.type === "RobotLost") tally.isLost = true;
+  #follow(counts: RobotCounts, event: Extract<Entry["event"], { robot: string }>): void {
+    if (event.type === "RobotArrived" && event.step > 0) move(counts, event.cell);
+    else if (event.type === "RobotLocated") Object.assign(counts, { cell: event.cell, heading: 0, isLost: false });
+    else if (event.type === "RobotLost") counts.isLost = true;
     else if (event.type === "MovePlanned")
-      tally.hasRoute ||= this.#site.vehicles.get(event.robot)!.granted.length === 0;
-    else if (event.type === "MoveDispatched") tally.hasRoute = !event.final;
+      counts.hasRoute ||= this.#state.robots.get(event.robot)!.granted.length === 0;
+    else if (event.type === "MoveDispatched") counts.hasRoute = !event.final;
     else if (event.type === "RouteDropped" || event.type === "RouteRecalled" || event.type === "SectorFinished")
-      tally.hasRoute = false;
-    this.#time(event.robot, tally.hasRoute);
-    if (this.#site.coveredCells === this.#covered) return;
-    tally.covered++;
+      counts.hasRoute = false;
+    this.#countWait(event.robot, counts.hasRoute);
+    if (this.#state.coveredCells === this.#covered) return;
+    counts.covered++;
     if (++this.#covered % this.#cellsPerPoint === 0) this.#points.push(this.#point());
     if (this.#points.length <= MOST_POINTS) return;
     this.#points = this.#points.filter((_, index) => index % 2 === 0);
     this.#cellsPerPoint *= 2;
   }
 
-  #time(name: string, hasRoute: boolean): void {
-    const tally = this.#tallies.get(name);
-    if (tally === undefined) return;
-    const vehicle = this.#site.vehicles.get(name)!;
-    tally.hasRoute = hasRoute;
-    tally.waitedMs += this.#runningMs - (tally.waitsSinceMs ?? this.#runningMs);
-    tally.waitsSinceMs = hasRoute && vehicle.granted.length === 0 && isServing(vehicle) ? this.#runningMs : undefined;
+  #countWait(name: string, hasRoute: boolean): void {
+    const counts = this.#countsByRobot.get(name);
+    if (counts === undefined) return;
+    const robot = this.#state.robots.get(name)!;
+    counts.hasRoute = hasRoute;
+    counts.waitedMs += this.#runningMs - (counts.waitsSinceMs ?? this.#runningMs);
+    counts.waitsSinceMs = hasRoute && robot.granted.length === 0 && isInService(robot) ? this.#runningMs : undefined;
   }
 
   #point(): CoveragePoint {
@@ -144,19 +151,19 @@ export class FigureTaker {
   }
 
   #statusOf(name: string): RobotFigures["status"] {
-    const { withdrawnSeq, doubtedSeq, stoppedSeq, step } = this.#site.vehicles.get(name)!;
+    const { withdrawnSeq, doubtedSeq, stoppedSeq, step } = this.#state.robots.get(name)!;
     if (withdrawnSeq > 0) return "withdrawn";
-    if (doubtedSeq > 0) return this.#tallies.get(name)!.isLost ? "lost" : "in doubt";
+    if (doubtedSeq > 0) return this.#countsByRobot.get(name)!.isLost ? "lost" : "in doubt";
     return stoppedSeq > 0 ? "stopped" : step < 0 ? "not seen" : "active";
   }
 }
 
-function move(tally: Tally, to: Cell): void {
-  const [dx, dy] = [Math.sign(to[0] - tally.cell[0]), Math.sign(to[1] - tally.cell[1])];
+function move(counts: RobotCounts, to: Cell): void {
+  const [dx, dy] = [Math.sign(to[0] - counts.cell[0]), Math.sign(to[1] - counts.cell[1])];
   const heading = 3 * dy + dx;
-  tally.moves++;
-  if (dx !== 0 && dy !== 0) tally.diagonals++;
-  if (tally.heading !== 0 && tally.heading !== heading) tally.turns++;
-  tally.heading = heading;
-  tally.cell = to;
+  counts.moves++;
+  if (dx !== 0 && dy !== 0) counts.diagonals++;
+  if (counts.heading !== 0 && counts.heading !== heading) counts.turns++;
+  counts.heading = heading;
+  counts.cell = to;
 }

@@ -4,7 +4,7 @@ import {
   type Entry,
   entryOf,
   type EventOf,
-  FORMATS,
+  READABLE_FORMATS,
   isMissionEvent,
   MissionEvent,
   type Row,
@@ -74,7 +74,8 @@ export class RecordCheck {
     this.#checkOrder(entry);
     if (entry.event.type === "MissionCreated") this.#checkListing(entry.event, entry);
     else if (entry.event.type === "MissionUpgraded") this.#upgradedTo = entry.event.logic;
-    else if (endsMission(row.type)) this.status = row.type.slice("Mission".length).toLowerCase() as Status;
+    else if (endsMission(entry.event.type))
+      this.status = entry.event.type.slice("Mission".length).toLowerCase() as Status;
     return entry;
   }
 
@@ -150,5 +151,5 @@ function entryIn({ seq, type, data, atMs, source, position, cause }: Row): Entry
   }
   return isMissionEvent(entry.event)
     ? entry
-    : `It is no event of type ${quoted(type)} that format ${FORMATS.join(" or ")} has.`;
+    : `It is no event of type ${quoted(type)} that format ${READABLE_FORMATS.join(" or ")} has.`;
 }

@@ -1,33 +1,33 @@
 import { formatCell } from "../../core/grid/index.ts";
 import type { Entry, EventOf, MissionEvent } from "../../mission/events/index.ts";
 import { cutsCorners } from "../../mission/state/index.ts";
-import { checkComplete, noteLeftovers } from "./completeness.ts";
+import { cellsHeldBy, isInService, type AuditState, type AuditedRobot } from "./audit-state.ts";
+import { addZone, changeHole, liftZone, senseFree, takeScan } from "./cells.ts";
+import { checkComplete, noteUncovered } from "./completeness.ts";
 import type { Findings } from "./findings.ts";
-import { addZone, changeHole, liftZone, senseFree, takeScan } from "./ground.ts";
 import { Moves } from "./moves.ts";
-import { cellsHeldBy, isServing, type Site, type Vehicle } from "./site.ts";
 
 /** Step 2: the mission was safe and complete, by the rules alone and whatever logic decided it. */
 export class SafetyCheck {
-  readonly #site: Site;
+  readonly #state: AuditState;
   readonly #findings: Findings;
   readonly #moves: Moves;
   #merge: Entry | undefined;
   #isJudged = false;
 
-  constructor(site: Site, findings: Findings, created: EventOf<"MissionCreated">, seq: number) {
-    this.#site = site;
+  constructor(state: AuditState, findings: Findings, created: EventOf<"MissionCreated">, seq: number) {
+    this.#state = state;
     this.#findings = findings;
     const mayCutCorners = cutsCorners(created.strategy);
-    this.#moves = new Moves(site, findings, mayCutCorners);
+    this.#moves = new Moves(state, findings, mayCutCorners);
     for (const { name, start } of created.robots) this.#moves.add(name, start, seq);
     if (mayCutCorners)
       findings.note("corners", seq, `The strategy ${created.strategy} lets diagonal steps cut the corners of holes.`);
   }
 
-  /** For an entry that fits the site. */
+  /** For an entry that fits the state. */
   add(entry: Entry): void {
-    const site = this.#site;
+    const state = this.#state;
     const findings = this.#findings;
     const { event, seq } = entry;
     switch (event.type) {
@@ -38,11 +38,11 @@ export class SafetyCheck {
         return;
       case "HoleDetected":
       case "HoleCleared":
-        return changeHole(site, findings, event, entry);
+        return changeHole(state, findings, event, entry);
       case "KeepOutAdded":
-        return addZone(site, event, seq);
+        return addZone(state, event, seq);
       case "KeepOutLifted":
-        return liftZone(site, event.zone, seq);
+        return liftZone(state, event.zone, seq);
       case "MissionPaused":
       case "MissionResumed":
         this.#moves.pausedSeq = event.type === "MissionPaused" ? this.#moves.pausedSeq || seq : 0;
@@ -51,16 +51,16 @@ export class SafetyCheck {
         return this.#moves.add(event.robot, event.start, seq);
       case "LogRestored":
         this.#moves.restoredSeq = seq;
-        for (const vehicle of site.vehicles.values()) {
-          vehicle.doubtedSeq ||= seq;
-          vehicle.restoredSeq = seq;
+        for (const robot of state.robots.values()) {
+          robot.doubtedSeq ||= seq;
+          robot.restoredSeq = seq;
         }
         return findings.note("restored", seq, "The log was rebuilt from the record. Moves just before may be missing.");
       case "ReturnOrdered":
       case "MissionCompleted":
-        if (!this.#isJudged) checkComplete(site, findings, entry, this.#merge);
+        if (!this.#isJudged) checkComplete(state, findings, entry, this.#merge);
         this.#isJudged = true;
-        if (event.type === "MissionCompleted") noteLeftovers(site, findings, seq);
+        if (event.type === "MissionCompleted") noteUncovered(state, findings, seq);
         return;
       case "MissionFailed":
       case "MissionAborted": {
@@ -72,73 +72,73 @@ export class SafetyCheck {
         );
       }
       default:
-        if ("robot" in event) this.#follow(site.vehicles.get(event.robot)!, event, entry);
+        if ("robot" in event) this.#follow(state.robots.get(event.robot)!, event, entry);
     }
   }
 
-  #follow(vehicle: Vehicle, event: MissionEvent, entry: Entry): void {
-    const barred = isServing(vehicle) ? undefined : cellsHeldBy(vehicle);
-    const wasFirstSight = vehicle.step < 0 && event.type === "RobotArrived";
-    this.#apply(vehicle, event, entry);
+  #follow(robot: AuditedRobot, event: MissionEvent, entry: Entry): void {
+    const barred = isInService(robot) ? undefined : cellsHeldBy(robot);
+    const wasFirstSight = robot.step < 0 && event.type === "RobotArrived";
+    this.#apply(robot, event, entry);
     if (barred === undefined) return;
-    vehicle.servingSeq = entry.seq;
-    if (!wasFirstSight) for (const cell of barred) this.#site.openedSeq[cell] = entry.seq;
+    robot.inServiceSeq = entry.seq;
+    if (!wasFirstSight) for (const cell of barred) this.#state.openedSeq[cell] = entry.seq;
   }
 
-  #apply(vehicle: Vehicle, event: MissionEvent, entry: Entry): void {
-    const site = this.#site;
+  #apply(robot: AuditedRobot, event: MissionEvent, entry: Entry): void {
+    const state = this.#state;
     const moves = this.#moves;
     const { seq } = entry;
     switch (event.type) {
       case "MoveDispatched":
-        return moves.grant(vehicle, event, entry);
+        return moves.grant(robot, event, entry);
       case "RobotArrived":
-        moves.arrive(vehicle, event, seq);
-        return this.#stand(vehicle, event.scan, seq);
+        moves.arrive(robot, event, seq);
+        return this.#stand(robot, event.scan, seq);
       case "RobotScanned":
-        if (site.index(event.cell) === vehicle.cell) return takeScan(site, vehicle, event.scan, seq);
+        if (state.index(event.cell) === robot.cell) return takeScan(state, robot, event.scan, seq);
         return this.#findings.fault(
           "jump",
           seq,
-          `${vehicle.name} scanned from ${formatCell(event.cell)} while it stood on ${site.name(vehicle.cell)}.`,
+          `${robot.name} scanned from ${formatCell(event.cell)} while it stood on ${state.name(robot.cell)}.`,
           event.cell,
         );
       case "RouteRecalled":
-        vehicle.recalled = true;
+        robot.recalled = true;
         return;
       case "RobotHalted":
-        vehicle.recalled = false;
-        return moves.reclaim(vehicle, { granted: [], near: [] });
+        robot.recalled = false;
+        return moves.changeHeld(robot, { granted: [], near: [] });
       case "RobotLocated":
-        moves.locate(vehicle, site.index(event.cell), seq);
-        Object.assign(vehicle, { recalled: false, doubtedSeq: 0, restoredSeq: 0, step: Math.max(vehicle.step, 0) });
-        return this.#stand(vehicle, event.scan, seq);
+        moves.locate(robot, state.index(event.cell), seq);
+        Object.assign(robot, { recalled: false, doubtedSeq: 0, restoredSeq: 0, step: Math.max(robot.step, 0) });
+        return this.#stand(robot, event.scan, seq);
       case "RobotFlagged":
-        vehicle.doubtedSeq ||= seq;
-        this.#findings.note(event.why, seq, `The place of ${vehicle.name} was in doubt: ${DOUBTS[event.why]}.`);
-        return moves.reclaim(vehicle, { near: event.near.map((cell) => site.index(cell)), claimedSeq: seq });
+        robot.doubtedSeq ||= seq;
+        this.#findings.note(event.why, seq, `The place of ${robot.name} was in doubt: ${DOUBTS[event.why]}.`);
+        return moves.changeHeld(robot, { near: event.near.map((cell) => state.index(cell)), claimedSeq: seq });
       case "RobotLost":
-        vehicle.doubtedSeq ||= seq;
-        this.#findings.note("lost", seq, `${vehicle.name} was lost at ${site.name(vehicle.cell)}: ${event.why}.`);
+        robot.doubtedSeq ||= seq;
+        this.#findings.note("lost", seq, `${robot.name} was lost at ${state.name(robot.cell)}: ${event.why}.`);
         if (!event.halted) return;
-        vehicle.voidSeq = seq;
-        return moves.reclaim(vehicle, { granted: [] });
+        robot.voidSeq = seq;
+        return moves.changeHeld(robot, { granted: [] });
       case "RobotStopped":
       case "RobotReleased":
-        vehicle.stoppedSeq = event.type === "RobotStopped" ? vehicle.stoppedSeq || seq : 0;
+        robot.stoppedSeq = event.type === "RobotStopped" ? robot.stoppedSeq || seq : 0;
         return;
       case "RobotWithdrawn":
-        vehicle.withdrawnSeq ||= seq;
-        return this.#findings.note("withdrawn", seq, `${vehicle.name} was withdrawn by ${event.by}.`);
+        robot.withdrawnSeq ||= seq;
+        return this.#findings.note("withdrawn", seq, `${robot.name} was withdrawn by ${event.by}.`);
       default:
         return;
     }
   }
 
-  #stand(vehicle: Vehicle, scan: string | undefined, seq: number): void {
-    vehicle.scannedSeq = 0;
-    senseFree(this.#site, vehicle.cell, seq);
-    if (scan !== undefined) takeScan(this.#site, vehicle, scan, seq);
+  #stand(robot: AuditedRobot, scan: string | undefined, seq: number): void {
+    robot.scannedSeq = 0;
+    senseFree(this.#state, robot.cell, seq);
+    if (scan !== undefined) takeScan(this.#state, robot, scan, seq);
   }
 }
 

@@ -1,7 +1,7 @@
 import type { Entry } from "../../mission/events/index.ts";
 
 /** Entries that explain something, in any order. */
-export type Trail = readonly Entry[];
+export type EventTrail = readonly Entry[];
 
 /** A decision follows its cause within a few events for each robot. One that came later than this is shown alone. */
 const RECENT_ENTRIES = 1 << 15;

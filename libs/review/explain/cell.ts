@@ -2,16 +2,16 @@ import { type Cell, formatCell, indexOf } from "../../core/grid/index.ts";
 import { count } from "../../core/text/index.ts";
 import type { Entry, EventOf } from "../../mission/events/index.ts";
 import { Barrier, heldCells, type MissionState, robotNamed } from "../../mission/state/index.ts";
-import type { Causes, Trail } from "./causes.ts";
-import type { HoleBook } from "./holes.ts";
+import type { Causes, EventTrail } from "./causes.ts";
+import type { HoleHistory } from "./holes.ts";
 import type { Journeys } from "./journeys.ts";
-import { type Account, trailOfGrant } from "./robot.ts";
+import { type Answer, trailOfGrant } from "./robot.ts";
 
 /** Of the later visits, zones and hand-overs, the first so many are told. */
 const MOST_TOLD = 12;
 
 /** What happened to one cell. */
-export class CellStory {
+export class CellHistory {
   readonly #cell: Cell;
   readonly #trail: Entry[] = [];
   readonly #zones = new Set<string>();
@@ -26,7 +26,7 @@ export class CellStory {
     this.#cell = cell;
   }
 
-  add(state: MissionState, entry: Entry, causes: Causes, journeys: Journeys, holes: HoleBook): void {
+  add(state: MissionState, entry: Entry, causes: Causes, journeys: Journeys, holes: HoleHistory): void {
     const { event } = entry;
     const index = indexOf(state.area, this.#cell);
     switch (event.type) {
@@ -69,13 +69,13 @@ export class CellStory {
     }
   }
 
-  account(state: MissionState): Account {
-    const trail: Trail = this.#trail;
+  answer(state: MissionState): Answer {
+    const trail: EventTrail = this.#trail;
     const untold = this.#told > MOST_TOLD ? ` ${count(this.#told - MOST_TOLD, "later event")} on it are left out.` : "";
-    return { summary: `${formatCell(this.#cell)} ${this.#fate(state)}.${untold}`, trail };
+    return { summary: `${formatCell(this.#cell)} ${this.#outcome(state)}.${untold}`, trail };
   }
 
-  #fate(state: MissionState): string {
+  #outcome(state: MissionState): string {
     const index = indexOf(state.area, this.#cell);
     const has = (barrier: number): boolean => (state.barriers[index]! & barrier) !== 0;
     const covered = `was covered by ${this.#coveredBy}, and visited ${this.#visits <= 1 ? "once" : count(this.#visits, "time")}`;

@@ -4,11 +4,11 @@ import { quoted } from "../../core/text/index.ts";
 import type { Entry } from "../../mission/events/index.ts";
 import type { MissionState } from "../../mission/state/index.ts";
 import { Causes } from "./causes.ts";
-import { CellStory } from "./cell.ts";
+import { CellHistory } from "./cell.ts";
 import { describe } from "./describe.ts";
-import { HoleBook } from "./holes.ts";
+import { HoleHistory } from "./holes.ts";
 import { Journeys } from "./journeys.ts";
-import { type Account, accountOfRobot } from "./robot.ts";
+import { type Answer, answerOnRobot } from "./robot.ts";
 
 export type Question = { readonly robot: string } | { readonly cell: Cell };
 
@@ -31,16 +31,16 @@ export interface Explanation {
 
 /** Answers why a robot is where it is, or what became of a cell. It keeps only what may yet be part of the answer. */
 export class Explainer {
-  readonly #subject: string | CellStory;
+  readonly #subject: string | CellHistory;
   readonly #question: Question;
   readonly #causes = new Causes();
   readonly #journeys = new Journeys(this.#causes);
-  readonly #holes = new HoleBook();
+  readonly #holes = new HoleHistory();
   #pause: Entry | undefined;
 
   constructor(question: Question) {
     this.#question = question;
-    this.#subject = "robot" in question ? question.robot : new CellStory(question.cell);
+    this.#subject = "robot" in question ? question.robot : new CellHistory(question.cell);
   }
 
   /** Call it with each entry up to the moment in question, and the state that has folded it. */
@@ -55,7 +55,7 @@ export class Explainer {
 
   explanation(state: MissionState): Explanation {
     const subject = this.#subject;
-    const { summary, trail } = typeof subject === "string" ? this.#ofRobot(state, subject) : subject.account(state);
+    const { summary, trail } = typeof subject === "string" ? this.#ofRobot(state, subject) : subject.answer(state);
     const secondsAt = (atMs: number): number => Math.round(atMs - state.createdAtMs) / 1000;
     const steps = [...new Set(trail)]
       .sort((a, b) => a.seq - b.seq)
@@ -63,7 +63,7 @@ export class Explainer {
     return { seq: state.seq, seconds: secondsAt(state.atMs), summary, steps };
   }
 
-  #ofRobot(state: MissionState, name: string): Account {
+  #ofRobot(state: MissionState, name: string): Answer {
     const robot = state.robotsByName.get(name);
     if (robot === undefined) {
       const names = [...state.robotsByName.keys()];
@@ -76,7 +76,7 @@ export class Explainer {
           : `It has ${names.slice(0, 8).join(", ")}${names[8] ? ", …" : ""}`,
       });
     }
-    const { summary, trail } = accountOfRobot(state, robot, this.#journeys, this.#holes);
+    const { summary, trail } = answerOnRobot(state, robot, this.#journeys, this.#holes);
     return { summary, trail: state.paused && this.#pause ? [...trail, this.#pause] : trail };
   }
 }

@@ -1,15 +1,15 @@
 import { type Cell, cellAt, contains, indexOf, NEIGHBOURS } from "../../core/grid/index.ts";
 import type { Entry } from "../../mission/events/index.ts";
 import type { MissionState } from "../../mission/state/index.ts";
-import type { Trail } from "./causes.ts";
+import type { EventTrail } from "./causes.ts";
 import type { Origin } from "./journeys.ts";
 
 const MOST_HOLES = 3;
 /** These routes go where they would without any hole. */
-const UNBENT = new Set(["curve", "tour", "return"]);
+const UNCHANGED_BY_HOLES = new Set(["curve", "tour", "return"]);
 
 /** Who found each hole. A cell clears only a few times, so this follows the size of the map. */
-export class HoleBook {
+export class HoleHistory {
   readonly #entries = new Map<number, Entry[]>();
 
   add(state: MissionState, entry: Entry): void {
@@ -20,8 +20,8 @@ export class HoleBook {
   }
 
   /** The finds of holes that were known beside a route when it was planned: those next on the curve, and then others. */
-  beside({ area, curve }: MissionState, { plan, seq }: Origin): Trail {
-    if (UNBENT.has(plan.reason)) return [];
+  beside({ area, curve }: MissionState, { plan, seq }: Origin): EventTrail {
+    if (UNCHANGED_BY_HOLES.has(plan.reason)) return [];
     const findsAt = (cells: readonly Cell[]): Entry[] =>
       cells.flatMap((cell) => {
         const last = contains(area, ...cell) && this.#entries.get(indexOf(area, cell))?.findLast((e) => e.seq < seq);

@@ -1,7 +1,7 @@
 import { indexOf } from "../../core/grid/index.ts";
 import type { Entry, EventOf } from "../../mission/events/index.ts";
 import { inService, type MissionState, type Robot, robotNamed } from "../../mission/state/index.ts";
-import type { Causes, Trail } from "./causes.ts";
+import type { Causes, EventTrail } from "./causes.ts";
 
 /** A route may pass through any number of robots. Only the latest swaps are told. */
 const MOST_SWAPS = 3;
@@ -10,13 +10,13 @@ const MOST_SWAPS = 3;
 export interface Origin {
   readonly plan: EventOf<"MovePlanned">;
   readonly seq: number;
-  readonly trail: Trail;
-  readonly swaps: Trail;
+  readonly trail: EventTrail;
+  readonly swaps: EventTrail;
 }
 
 export interface Grant {
   readonly origin: Origin | undefined;
-  readonly trail: Trail;
+  readonly trail: EventTrail;
 }
 
 /** What lies behind one robot's present state. */
@@ -32,11 +32,11 @@ export interface Journey {
   arrivedBy: Grant | undefined;
   /** The event that last changed its sector. */
   work: Entry | undefined;
-  /** What has befallen it since its last grant. */
-  upsets: Trail;
+  /** What has happened to it since its last grant. */
+  sinceGrant: EventTrail;
 }
 
-const MOST_UPSETS = 6;
+const MOST_SINCE_GRANT = 6;
 
 /** Follows every robot's route from its plan to its grants. Routes pass between robots, so one alone would not do. */
 export class Journeys {
@@ -52,7 +52,7 @@ export class Journeys {
     let journey = this.#journeys.get(robot);
     if (journey !== undefined) return journey;
     const none = { origin: undefined, arrival: undefined, arrivedBy: undefined, work: undefined };
-    this.#journeys.set(robot, (journey = { ...none, ahead: [], grants: [], upsets: [] }));
+    this.#journeys.set(robot, (journey = { ...none, ahead: [], grants: [], sinceGrant: [] }));
     return journey;
   }
 
@@ -89,7 +89,7 @@ export class Journeys {
           if (journey.ahead.at(-1) === indexOf(state.area, cell)) journey.ahead.pop();
         }
         if (event.final) journey.ahead = [];
-        journey.upsets = [];
+        journey.sinceGrant = [];
         return;
       }
       case "RobotArrived":
@@ -109,9 +109,9 @@ export class Journeys {
       default:
     }
     journey.grants.length = Math.min(journey.grants.length, robot.granted.length);
-    const repeats = event.type === "SectorFinished" && journey.upsets.at(-1)?.event.type === event.type;
+    const repeats = event.type === "SectorFinished" && journey.sinceGrant.at(-1)?.event.type === event.type;
     const trail = this.#causes.trailOf(entry, event.type === "SectorFinished" ? 0 : 1).reverse();
-    if (!repeats) journey.upsets = [...journey.upsets, ...trail].slice(-MOST_UPSETS);
+    if (!repeats) journey.sinceGrant = [...journey.sinceGrant, ...trail].slice(-MOST_SINCE_GRANT);
   }
 
   #swap(state: MissionState, { swaps }: EventOf<"WorkSwapped">, entry: Entry): void {

@@ -1,22 +1,22 @@
 import { cellAt, formatCell, sideCells } from "../../core/grid/index.ts";
 import { hasEnded, heldCells, type MissionState, type Robot } from "../../mission/state/index.ts";
-import type { Trail } from "./causes.ts";
+import type { EventTrail } from "./causes.ts";
 import { purposeOf } from "./describe.ts";
-import type { HoleBook } from "./holes.ts";
+import type { HoleHistory } from "./holes.ts";
 import type { Grant, Journey, Journeys, Origin } from "./journeys.ts";
 
-export interface Account {
+export interface Answer {
   readonly summary: string;
-  readonly trail: Trail;
+  readonly trail: EventTrail;
 }
 
-export const trailOfGrant = (state: MissionState, holes: HoleBook, { origin, trail }: Grant): Trail =>
+export const trailOfGrant = (state: MissionState, holes: HoleHistory, { origin, trail }: Grant): EventTrail =>
   origin === undefined ? trail : [...holes.beside(state, origin), ...origin.trail, ...origin.swaps, ...trail];
 
 /** What a robot is doing and why. For one that stands, also how it got there. */
-export function accountOfRobot(state: MissionState, robot: Robot, journeys: Journeys, holes: HoleBook): Account {
+export function answerOnRobot(state: MissionState, robot: Robot, journeys: Journeys, holes: HoleHistory): Answer {
   const journey = journeys.of(robot);
-  const { origin, ahead, grants, arrival, arrivedBy, work, upsets } = journey;
+  const { origin, ahead, grants, arrival, arrivedBy, work, sinceGrant } = journey;
   const blocker = blockerOf(state, robot, journey);
   const grant = grants[0] ?? (ahead.length > 0 ? { origin, trail: [] } : arrivedBy);
   const other = blocker && journeys.of(blocker);
@@ -25,7 +25,7 @@ export function accountOfRobot(state: MissionState, robot: Robot, journeys: Jour
     trail: [
       ...(grant === undefined ? [] : trailOfGrant(state, holes, grant)),
       ...[work, arrival, other?.arrival, other?.grants.at(-1)?.trail[0]].flatMap((entry) => entry ?? []),
-      ...upsets,
+      ...sinceGrant,
     ],
   };
 }
@@ -51,14 +51,14 @@ function doing(state: MissionState, robot: Robot, journey: Journey, blocker: Rob
   if (state.paused) return "and the mission was paused";
   if (robot.recalled) return "told to halt";
   if (robot.granted.length > 0)
-    return `driving to ${name(robot.granted[0]!)}${bound(robot, journey.grants[0]?.origin)}`;
+    return `driving to ${name(robot.granted[0]!)}${routeText(robot, journey.grants[0]?.origin)}`;
   if (state.locating > 0) return "waiting until every robot was located";
   const next = journey.ahead.at(-1);
   if (next === undefined) return robot.idle ? "with nothing to do" : "waiting for its planner";
-  return `waiting for ${blocker === undefined ? "a grant of" : `${blocker.name} to clear the way to`} ${name(next)}${bound(robot, journey.origin)}`;
+  return `waiting for ${blocker === undefined ? "a grant of" : `${blocker.name} to clear the way to`} ${name(next)}${routeText(robot, journey.origin)}`;
 }
 
-function bound(robot: Robot, origin: Origin | undefined): string {
+function routeText(robot: Robot, origin: Origin | undefined): string {
   if (origin === undefined) return "";
   const { plan } = origin;
   const planner = plan.robot === robot.name ? "planned" : `that was planned for ${plan.robot}`;

@@ -1,7 +1,7 @@
 import * as Schema from "effect/Schema";
 import { InputError } from "../../core/input-error/index.ts";
 import { quoted } from "../../core/text/index.ts";
-import { FORMAT_VERSION, FORMATS, inShapeOrder, type Row } from "../../mission/events/index.ts";
+import { FORMAT_VERSION, READABLE_FORMATS, inShapeOrder, type Row } from "../../mission/events/index.ts";
 import type { LineFile } from "../read-file/index.ts";
 import { firstHash, nextHash } from "../record/index.ts";
 import { dateHash } from "./jsonl.ts";
@@ -10,7 +10,7 @@ import { dateHash } from "./jsonl.ts";
 const Head = Schema.Struct({
   mission: Schema.String.pipe(Schema.pattern(/^\w[\w-]{0,127}$/)),
   record: Schema.Struct({
-    format: Schema.Literal(...FORMATS),
+    format: Schema.Literal(...READABLE_FORMATS),
     events: Schema.Int.pipe(Schema.positive()),
     digest: Schema.String,
     startedAtMs: Schema.Number.pipe(Schema.between(0, 8.64e15)),

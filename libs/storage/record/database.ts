@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, readFileSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import Database from "better-sqlite3";
 import { InputError } from "../../core/input-error/index.ts";
-import { codeOf, damaged, explaining } from "./errors.ts";
+import { codeOf, damaged, withPlainErrors } from "./errors.ts";
 import { MIGRATIONS } from "./migrations.ts";
 
 /** "HFLT", in the header of the file. */
@@ -20,7 +20,7 @@ export function openToRead(file: string): Database.Database {
       problem: "there is no record",
       advice: "Run a mission, or change --data. hfleet simulate records only when it is given --data",
     });
-  const database = explaining(file, () => openReadOnly(file));
+  const database = withPlainErrors(file, () => openReadOnly(file));
   return closingOnError(database, file, () => {
     if (versionOf(database, file) === 0) throw new InputError({ source: file, problem: "the database is empty" });
   });
@@ -30,7 +30,7 @@ export function openToRead(file: string): Database.Database {
 export function openToWrite(file: string): Database.Database {
   if (existsSync(file)) inspect(file);
   else makeFolder(dirname(file));
-  const database = explaining(file, () => new Database(file));
+  const database = withPlainErrors(file, () => new Database(file));
   return closingOnError(database, file, () => {
     database.pragma("synchronous = FULL");
     database.pragma("journal_mode = WAL");
@@ -47,7 +47,7 @@ function migrate(database: Database.Database, file: string): void {
 
 /** On a connection that cannot write: closing one that can would move the write-ahead log into the file. */
 function inspect(file: string): void {
-  const database = explaining(file, () => openReadOnly(file));
+  const database = withPlainErrors(file, () => openReadOnly(file));
   closingOnError(database, file, () => {
     versionOf(database, file);
     if (statSync(file).size <= CHECKED_WHOLE_BYTES) checkPages(database, file);
@@ -98,7 +98,7 @@ function makeFolder(folder: string): void {
 
 function closingOnError(database: Database.Database, file: string, act: () => void): Database.Database {
   try {
-    explaining(file, act);
+    withPlainErrors(file, act);
     return database;
   } catch (error) {
     database.close();

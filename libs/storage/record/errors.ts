@@ -17,7 +17,7 @@ export const damaged = (file: string, how: string, place?: string): InputError =
 export const codeOf = (error: unknown): string => String((error as { code?: unknown } | undefined)?.code);
 
 /** SQLite's error in the user's terms. Any other error is returned as it is. */
-function explained(file: string, error: unknown): unknown {
+function inPlainWords(file: string, error: unknown): unknown {
   const [, kind] = /^SQLITE_([A-Z]+)/.exec(codeOf(error)) ?? [];
   if (kind === undefined) return error;
   const { message } = error as Error;
@@ -48,10 +48,10 @@ function explained(file: string, error: unknown): unknown {
   }
 }
 
-export function explaining<A>(file: string, act: () => A): A {
+export function withPlainErrors<A>(file: string, act: () => A): A {
   try {
     return act();
   } catch (error) {
-    throw explained(file, error);
+    throw inPlainWords(file, error);
   }
 }

@@ -3,7 +3,7 @@ import { type Compilable, sql } from "kysely";
 import { InputError } from "../../core/input-error/index.ts";
 import { type Entry, entryOf, FORMAT_VERSION, type Row } from "../../mission/events/index.ts";
 import { checkPages } from "./database.ts";
-import { damaged, explaining } from "./errors.ts";
+import { damaged, withPlainErrors } from "./errors.ts";
 import { type MissionStatus, queries } from "./tables.ts";
 
 export interface RecordedMission {
@@ -155,18 +155,18 @@ export class RecordReader {
   }
 
   #all<Result>(query: Compilable, ...parameters: unknown[]): Result[] {
-    return explaining(this.file, () => this.prepared(query).all(...parameters) as Result[]);
+    return withPlainErrors(this.file, () => this.prepared(query).all(...parameters) as Result[]);
   }
 
   *#paged<Item>(query: Compilable, id: string, fromSeq: number, itemOf: (values: Values) => Item): Generator<Item> {
     const written = this.find(id)?.events ?? 0;
     for (let after = fromSeq - 1; ;) {
-      const page = explaining(this.file, () => this.prepared(query).raw().all(id, after) as Values[]);
+      const page = withPlainErrors(this.file, () => this.prepared(query).raw().all(id, after) as Values[]);
       for (const values of page) yield itemOf(values);
       after = page.at(-1)?.[0] ?? after;
       if (page.length === PAGE_ROWS) continue;
       // A garbled key ends SQLite's scan without an error.
-      if (after < written) explaining(this.file, () => checkPages(this.database, this.file));
+      if (after < written) withPlainErrors(this.file, () => checkPages(this.database, this.file));
       return;
     }
   }

@@ -1,7 +1,7 @@
 import { sql } from "kysely";
 import { type Entry, entryOf, FORMAT_VERSION, type Row } from "../../mission/events/index.ts";
 import { firstHash, nextHash, rowOf } from "./chain.ts";
-import { explaining, RecordConflict } from "./errors.ts";
+import { withPlainErrors, RecordConflict } from "./errors.ts";
 import { RecordReader, type SetAsideRow } from "./reader.ts";
 import { type MissionStatus, queries } from "./tables.ts";
 
@@ -50,7 +50,7 @@ export class RecordWriter extends RecordReader {
 
   /** Makes one transaction of all the writes in `act`. */
   atomically<A>(act: () => A): A {
-    return explaining(this.file, () => this.database.transaction(act).immediate());
+    return withPlainErrors(this.file, () => this.database.transaction(act).immediate());
   }
 
   /** `entries` are consecutive, and begin no later than just after the recorded ones. */

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import * as Effect from "effect/Effect";
 import { InputError } from "../../../libs/core/input-error/index.ts";
-import { LOGIC_VERSION } from "../../../libs/mission/state/index.ts";
+import { LOGIC_VERSION, logicOf } from "../../../libs/mission/state/index.ts";
 import type { World } from "../../../libs/nats/simulator-worlds/index.ts";
 import { databaseIn, openReader, type RecordedMission } from "../../../libs/storage/record/index.ts";
 import type { Work } from "../framework/command.ts";
@@ -12,7 +12,7 @@ import { traceFile } from "../output/trace-file.ts";
 import { recordedState } from "./recorded.ts";
 import { resumeCommand } from "./resume-command.ts";
 import { runMission } from "./run-mission.ts";
-import { forgetRun, loadRun, savedRuns } from "./saved-run.ts";
+import { forgetRun, loadRun, type SavedRun, savedRuns } from "./saved-run.ts";
 
 export interface ResumeOptions extends BrokerChoice {
   readonly by: string | undefined;
@@ -44,15 +44,20 @@ export function resumeRun(options: ResumeOptions): Work {
       advice: record?.generation ? "Start hfleet serve to carry on with it" : undefined,
     });
   const run = loadRun(data, mission);
-  const created = run.opening[0]?.event;
-  if (created?.type === "MissionCreated" && created.logic !== LOGIC_VERSION)
+  const logic = record === undefined ? logicAtOpening(run) : logicOf(recordedState(data, mission, undefined));
+  if (logic > LOGIC_VERSION)
     throw new InputError({
       source: mission,
-      problem: `it runs under decision logic ${created.logic}, and this hfleet has ${LOGIC_VERSION}`,
-      advice: "Resume it with the version that began it",
+      problem: `it runs under decision logic ${logic}, and this hfleet has ${LOGIC_VERSION}`,
+      advice: "Upgrade hfleet",
     });
   const world = { ...run.world, speed: options.speed ?? run.world.speed };
   return runMission({ ...run, world }, { ...options, inputs, recordedEvents: record?.events ?? 0 });
+}
+
+function logicAtOpening({ opening }: SavedRun): number {
+  const created = opening[0]?.event;
+  return created?.type === "MissionCreated" ? created.logic : LOGIC_VERSION;
 }
 
 /** A run that was killed in its first moments is saved, but not yet in the record. */

@@ -16,7 +16,7 @@ export interface Step {
   readonly decidedSeq: number;
 }
 
-export interface Vehicle {
+export interface AuditedRobot {
   readonly name: string;
   cell: number;
   /** -1 until it is seen on its start cell. */
@@ -37,22 +37,22 @@ export interface Vehicle {
   stoppedSeq: number;
   withdrawnSeq: number;
   /** The event at which it last entered service. */
-  servingSeq: number;
+  inServiceSeq: number;
 }
 
-export const isServing = (vehicle: Vehicle): boolean =>
-  vehicle.step >= 0 && vehicle.doubtedSeq === 0 && vehicle.stoppedSeq === 0 && vehicle.withdrawnSeq === 0;
+export const isInService = (robot: AuditedRobot): boolean =>
+  robot.step >= 0 && robot.doubtedSeq === 0 && robot.stoppedSeq === 0 && robot.withdrawnSeq === 0;
 
-export const cellsHeldBy = ({ cell, near, granted }: Vehicle): number[] => [
+export const cellsHeldBy = ({ cell, near, granted }: AuditedRobot): number[] => [
   cell,
   ...near,
   ...granted.flatMap(({ cells }) => cells),
 ];
 
-export class Site {
+export class AuditState {
   readonly width: number;
   readonly height: number;
-  readonly vehicles = new Map<string, Vehicle>();
+  readonly robots = new Map<string, AuditedRobot>();
   readonly zones = new Map<string, EventOf<"KeepOutAdded">>();
   /** By cell: when a robot first and last sensed it free, and last sensed it blocked. */
   readonly firstFreeSeq: Uint32Array;
@@ -92,15 +92,15 @@ export class Site {
   }
 
   /** Why a well-formed event cannot belong to this mission. */
-  misfit(event: MissionEvent): string | undefined {
+  whyInvalid(event: MissionEvent): string | undefined {
     if (event.type === "MissionCreated") return "The mission exists already.";
     if (event.type === "RobotAdded")
-      return this.vehicles.has(event.robot)
+      return this.robots.has(event.robot)
         ? `The mission has a robot ${quoted(event.robot)} already.`
         : this.outside([event.start]);
     if (event.type === "KeepOutAdded") return this.outside([event.from, event.to]);
     const robot = "robot" in event ? event.robot : "cell" in event ? event.by : undefined;
-    if (robot !== undefined && !this.vehicles.has(robot)) return `The mission has no robot ${quoted(robot)}.`;
+    if (robot !== undefined && !this.robots.has(robot)) return `The mission has no robot ${quoted(robot)}.`;
     if ("cell" in event) return this.outside([event.cell]);
     if ("route" in event) return this.outside(event.route);
     return "near" in event ? this.outside(event.near) : undefined;
