@@ -1,4 +1,4 @@
-import type { Robot } from "../../libs/mission/state/index.ts";
+import { logicOf, type MissionState, type Robot } from "../../libs/mission/state/index.ts";
 import type { HostedMission, MissionHandler } from "../../libs/nats/service-host/index.ts";
 import {
   BEAT_MS,
@@ -25,23 +25,28 @@ export function sendCommands(mission: HostedMission, missions: RunningMissions):
     if ((missions.holderOf(name) ?? id) !== id) return;
     pubSub.publish((subjects[index] ??= commandSubject(name)), JSON.stringify(command));
   };
+  /** Nothing while the state may be out of date, or while other logic decides: its fold may give other commands. */
+  const stateToCommand = (): MissionState | undefined =>
+    mission.caughtUp && mission.state && logicOf(mission.state) === mission.logic ? mission.state : undefined;
   const sendDue = (): void => {
-    if (mission.caughtUp && mission.state) schedule.sendDue(mission.state, clock.nowMs(), send);
+    const state = stateToCommand();
+    if (state) schedule.sendDue(state, clock.nowMs(), send);
   };
   const sendChanged = (): void => {
     queued = false;
-    if (mission.caughtUp && mission.state) schedule.sendChanged(mission.state, clock.nowMs(), send);
+    const state = stateToCommand();
+    if (state) schedule.sendChanged(state, clock.nowMs(), send);
   };
   const stopTimer = clock.every(BEAT_MS, () => {
     sendDue();
-    if (mission.caughtUp) pubSub.publish(beatSubject(id), "");
+    if (stateToCommand()) pubSub.publish(beatSubject(id), "");
   });
 
   return {
     onEntry(state, entry) {
       if (entry.seq === 1) missions.set(id, state);
       // Entries come in batches, and only the last state of a batch is worth sending.
-      if (!mission.caughtUp || !schedule.note(state, entry) || queued) return;
+      if (!stateToCommand() || !schedule.note(state, entry) || queued) return;
       queued = true;
       clock.afterBatch(sendChanged);
     },

@@ -1,6 +1,5 @@
 import * as Effect from "effect/Effect";
 import { deciderOf } from "../../libs/deciders/all/index.ts";
-import { LOGIC_VERSION } from "../../libs/mission/state/index.ts";
 import { deciding, type Service } from "../../libs/nats/service-host/index.ts";
 
 const name = "obstacle-registry";
@@ -8,5 +7,5 @@ const name = "obstacle-registry";
 /** Keeps the shared map: merges each scan, and says which holes it found or cleared. */
 export const obstacleRegistry: Effect.Effect<Service> = Effect.succeed({
   name,
-  attach: (mission) => deciding(mission, name, deciderOf(name), LOGIC_VERSION),
+  attach: (mission) => deciding(mission, name, deciderOf(name)),
 });

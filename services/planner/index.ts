@@ -1,6 +1,6 @@
 import * as Effect from "effect/Effect";
 import { deciderOf } from "../../libs/deciders/all/index.ts";
-import { LOGIC_VERSION, type Robot } from "../../libs/mission/state/index.ts";
+import type { Robot } from "../../libs/mission/state/index.ts";
 import { deciding, delayHistory, type HistoryDelay, type Service } from "../../libs/nats/service-host/index.ts";
 
 interface PlannerOptions {
@@ -23,7 +23,7 @@ export function planner({ robots, shard, historyDelay }: PlannerOptions = {}): E
     name,
     attach(mission) {
       const decider = deciderOf(name, hosts, (source) => mission.positionOf(source));
-      return delayHistory(mission, deciding(mission, name, decider, LOGIC_VERSION), historyDelay);
+      return delayHistory(mission, deciding(mission, name, decider), historyDelay);
     },
   });
 }

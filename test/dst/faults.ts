@@ -116,6 +116,15 @@ export const FAULTS: Readonly<Record<string, (trial: Trial) => string | undefine
   },
 };
 
+/** Replaces every process with one of the present logic: all at once, or in any order while the others go on. */
+export function upgrade(trial: Trial): void {
+  const { dice, network } = trial;
+  const spreadMs = dice.pick([0, 2000, 15_000]);
+  for (const process of trial.processes)
+    network.after(dice.between(0, spreadMs), () => process.upgrade(dice.delayMs(3000)));
+  trial.noteFault("upgrade", `over ${spreadMs} ms`);
+}
+
 /** Does what `hfleet status` advises, and nothing else. */
 export function actAsOperator(trial: Trial): void {
   const { state, floor } = trial;

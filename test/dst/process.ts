@@ -1,5 +1,6 @@
 import * as Effect from "effect/Effect";
 import type { Message } from "../../libs/mission/events/index.ts";
+import { LOGIC_VERSION } from "../../libs/mission/state/index.ts";
 import { FeedCore } from "../../libs/nats/mission-log/feed-core.ts";
 import { attach } from "../../libs/nats/service-host/hosted-mission.ts";
 import type { Service } from "../../libs/nats/service-host/index.ts";
@@ -17,11 +18,13 @@ export class Process {
   loggedAnswers = 0;
   readonly #network: Network;
   readonly #service: Effect.Effect<Service>;
+  #logic: number;
   #loop: EventLoop;
   #transport: SimulatedTransport | undefined;
   #unsubscribers: (() => void)[] = [];
 
-  constructor(name: string, network: Network, service: Effect.Effect<Service>) {
+  constructor(name: string, network: Network, service: Effect.Effect<Service>, logic: number) {
+    this.#logic = logic;
     this.name = name;
     this.#network = network;
     this.#service = service;
@@ -34,6 +37,12 @@ export class Process {
     this.#transport?.stop();
     for (const unsubscribe of this.#unsubscribers.splice(0)) unsubscribe();
     this.#loop = this.#startAfter(forMs);
+  }
+
+  /** Ends the process, and starts one with the present logic in its place. */
+  upgrade(afterMs: number): void {
+    this.crash(afterMs);
+    this.#logic = LOGIC_VERSION;
   }
 
   /** On waking it still takes its old state for the present one, and acts on it before it reads on. */
@@ -55,11 +64,14 @@ export class Process {
       if (why === "gone") io.clock.after(network.lagMs(), () => this.#follow(service, io));
     };
     const counts = { events: 0, setAside: 0, slowestEntryMs: 0 };
-    const log = (level: string, text: string): void => void (level === "error" && this.#fail(text));
+    const logic = this.#logic;
+    const isExpected = (text: string): boolean => logic < LOGIC_VERSION && text.includes("does not decide for this");
+    const log = (level: string, text: string): void =>
+      void (level === "error" && !isExpected(text) && this.#fail(text));
     attach(
       io,
       { mission: MISSION, generation: network.stream.generation },
-      { services: [service], counts, log, onEnd },
+      { services: [service], counts, log, logic, onEnd },
     );
   }
 

@@ -1,6 +1,6 @@
-import { hasEnded } from "../../libs/mission/state/index.ts";
+import { hasEnded, LOGIC_VERSION } from "../../libs/mission/state/index.ts";
 import { problemsOf } from "./checks.ts";
-import { actAsOperator, FAULTS, LONGEST_FAULT_MS } from "./faults.ts";
+import { actAsOperator, FAULTS, LONGEST_FAULT_MS, upgrade } from "./faults.ts";
 import { Trial } from "./trial.ts";
 
 /** Ten times what the longest of these missions needs. */
@@ -27,6 +27,7 @@ export function runSeed(seed: number): Outcome {
       const detail = FAULTS[kind]!(trial);
       if (detail !== undefined) trial.noteFault(kind, detail);
     });
+  if (trial.state.created.logic < LOGIC_VERSION) network.after(dice.between(0, stormMs / 2), () => upgrade(trial));
   network.after(stormMs, () => network.calm());
   network.after(stormMs + LONGEST_FAULT_MS, () => network.every(1000, () => actAsOperator(trial)));
   try {

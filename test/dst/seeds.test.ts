@@ -22,7 +22,7 @@ test(`through ${SEEDS} storms of faults, every mission is safe, ends, and passes
     await setImmediate();
   }
   expect(failures).toEqual([]);
-  const events = ["retraced", "WorkSwapped", "ReturnOrdered", "PriorMapGiven", "MissionFailed"];
+  const events = ["retraced", "WorkSwapped", "ReturnOrdered", "PriorMapGiven", "MissionFailed", "MissionUpgraded"];
   expect([...met]).toEqual(expect.arrayContaining([...Object.keys(FAULTS), ...Object.keys(STRATEGIES), ...events]));
   expect(tookShortcut).toEqual(new Set(Object.keys(STRATEGIES)));
 }, 600_000);

@@ -14,7 +14,7 @@ import { Process } from "./process.ts";
 const TIMEOUTS: Timeouts = { appearMs: 8000, silentMs: 2000, frozenMs: 2000, stuckMs: 10_000, lostMs: 6000 };
 
 /** A process for each service and for each of two planner shards, and by chance a second copy of each. */
-export function startServices(network: Network, dice: Dice): Process[] {
+export function startServices(network: Network, dice: Dice, logic: number): Process[] {
   // These logs are short, and with the usual sizes a planner would hardly ever take its restart shortcut.
   const historyDelay = { entries: dice.pick([4, 20, 100, 4000]), leastHistoryEntries: dice.pick([1, 10, 40]) };
   const services: Record<string, Effect.Effect<Service>> = {
@@ -26,6 +26,6 @@ export function startServices(network: Network, dice: Dice): Process[] {
     coordinator,
   };
   return Object.entries(services).flatMap(([name, service]) =>
-    Array.from({ length: dice.happens(0.25) ? 2 : 1 }, () => new Process(name, network, service)),
+    Array.from({ length: dice.happens(0.25) ? 2 : 1 }, () => new Process(name, network, service, logic)),
   );
 }

@@ -2,9 +2,10 @@ import { type Cell, cellAt, emptyGrid, type Grid } from "../../libs/core/grid/in
 import { STRATEGIES } from "../../libs/deciders/strategies/index.ts";
 import { decodeMessage, encodeMessage, type Entry, type MissionEvent } from "../../libs/mission/events/index.ts";
 import { type MissionSpec, openingMessages } from "../../libs/mission/opening/index.ts";
-import { cutsCorners, MissionLog, type MissionState } from "../../libs/mission/state/index.ts";
+import { cutsCorners, LOGIC_VERSION, MissionLog, type MissionState } from "../../libs/mission/state/index.ts";
 import { commandSubject, decodeCommand, reportSubject } from "../../libs/robots/link/index.ts";
 import { specOf } from "../support/missions.ts";
+import { begunUnder } from "../support/rough-mission.ts";
 import { Dice } from "./dice.ts";
 import { Floor, TICK_MS } from "./floor.ts";
 import { Network } from "./network.ts";
@@ -44,8 +45,9 @@ export class Trial {
     for (const { name, start } of spec.robots)
       this.putRobot(name, start, dice.happens(0.06) ? dice.between(0, 10) : undefined);
     network.readers.add(() => this.#follow());
-    this.processes = startServices(network, dice);
-    for (const message of openingMessages(spec, "virtual")) network.append(encodeMessage(message));
+    const logic = dice.happens(0.2) ? LOGIC_VERSION - 1 : LOGIC_VERSION;
+    this.processes = startServices(network, dice, logic);
+    for (const message of openingMessages(spec, "virtual")) network.append(encodeMessage(begunUnder(logic, message)));
     network.every(TICK_MS, () =>
       this.floor.tick(network.nowMs, (robot, report) => network.publish(reportSubject(robot), JSON.stringify(report))),
     );

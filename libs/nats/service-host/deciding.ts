@@ -3,9 +3,10 @@ import type { HostedMission, MissionHandler } from "./service.ts";
 
 /**
  * Decides over the whole log, and publishes what the log lacks. That is all there is to recovery and failover.
- * It decides only while the mission is under its own `logic`. Dispatch takes a mission over from older logic.
+ * It decides only while the mission is under its own logic. Dispatch takes a mission over from older logic.
  */
-export function deciding(mission: HostedMission, service: string, decider: Decider, logic: number): MissionHandler {
+export function deciding(mission: HostedMission, service: string, decider: Decider): MissionHandler {
+  const { logic } = mission;
   const decide = decisionsOf([decider], logic);
   return {
     onEntry(state, entry) {

@@ -1,3 +1,4 @@
+import { LOGIC_VERSION } from "../../mission/state/index.ts";
 import type { FeedCore, MissionStream, SetAside } from "../mission-log/index.ts";
 import type { ProcessIo } from "./process-io.ts";
 import type { HostedMission, MissionHandler, Service } from "./service.ts";
@@ -19,6 +20,8 @@ interface AttachOptions {
   readonly services: readonly Service[];
   readonly counts: HostCounts;
   readonly log: HostedMission["log"];
+  /** The fault simulation gives an older one, for the processes that an upgrade replaces. */
+  readonly logic?: number | undefined;
   onEnd(why: "ended" | "gone" | Error): void;
 }
 
@@ -27,7 +30,7 @@ const isWorthLogging = (count: number): boolean => count <= 20 || count % 1000 =
 
 /** Runs the services over one stream, with one consumer and one fold between them. */
 export function attach(io: ProcessIo, stream: MissionStream, options: AttachOptions): Attachment {
-  const { services, counts, log } = options;
+  const { services, counts, log, logic = LOGIC_VERSION } = options;
   const handlers: MissionHandler[] = [];
   let closed: Promise<void> | undefined;
   let setAsideCount = 0;
@@ -66,7 +69,7 @@ export function attach(io: ProcessIo, stream: MissionStream, options: AttachOpti
     feed.stop();
     return close("dropped");
   };
-  const mission: HostedMission = Object.assign(feed, { log }, guardedIo(io, feed));
+  const mission: HostedMission = Object.assign(feed, { log, logic }, guardedIo(io, feed));
   try {
     for (const service of services) handlers.push(service.attach(mission));
   } catch (error) {

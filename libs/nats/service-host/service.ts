@@ -17,6 +17,8 @@ export interface HostedMission extends Pick<
   | "publish"
   | "confirm"
 > {
+  /** The version of the logic that this process has. The mission may be under another. */
+  readonly logic: number;
   /** Use these, and not Node's timers or the connection, so that the fault simulation can run the service. */
   readonly clock: Clock;
   readonly pubSub: PubSub;
