@@ -2,7 +2,7 @@ import type { Pose } from "../../libs/core/grid/index.ts";
 import { distance } from "../../libs/robots/motion/index.ts";
 import { type LaserScan, sweepOf } from "../../libs/robots/sensing/index.ts";
 import {
-  type Finding,
+  type DoctorFinding,
   type Fleet,
   metres,
   type Probe,
@@ -31,8 +31,8 @@ interface Heard {
   readonly useless: Map<string, string>;
 }
 
-const error = (text: string): Finding => ({ level: "error", text });
-const warning = (text: string): Finding => ({ level: "warning", text });
+const error = (text: string): DoctorFinding => ({ level: "error", text });
+const warning = (text: string): DoctorFinding => ({ level: "warning", text });
 
 export const probe: Probe = (fleet, waitMs) =>
   Promise.all(robotsOn(fleet, "ros1", "rosbridge").map((robot) => probeRobot(fleet, robot, waitMs)));
@@ -75,19 +75,19 @@ function typicalOf(poses: readonly Pose[]): Pose {
   return poses.reduce((best, pose) => (distance(pose, middle) < distance(best, middle) ? pose : best));
 }
 
-function missingMessages(what: string, topic: string, { useless }: Heard): Finding {
+function missingMessages(what: string, topic: string, { useless }: Heard): DoctorFinding {
   const why = useless.get(topic);
   return error(why ? `The messages on ${topic} are of no use, since ${why}.` : `No ${what} come on ${topic}.`);
 }
 
-function ofPoses({ pose: { topic, staleSeconds } }: RosRobot, heard: Heard, cellMetres: number): Finding[] {
+function ofPoses({ pose: { topic, staleSeconds } }: RosRobot, heard: Heard, cellMetres: number): DoctorFinding[] {
   const { poses } = heard;
   if (poses.length < LEAST_POSES) return [missingMessages("poses", topic, heard)];
   const hertz = (1000 * (poses.length - 1)) / Math.max(poses.at(-1)!.atMs - poses[0]!.atMs, 1);
   const rate = `Poses come on ${topic} at ${Number(hertz.toPrecision(2))} Hz`;
   const typical = typicalOf(poses.map(({ pose }) => pose));
   const spread = Math.max(...poses.map(({ pose }) => distance(pose, typical)));
-  const findings: Finding[] = [];
+  const findings: DoctorFinding[] = [];
   if (hertz * staleSeconds < 1) findings.push(error(`${rate}, and each is stale after ${staleSeconds} s.`));
   else
     findings.push(
@@ -98,7 +98,7 @@ function ofPoses({ pose: { topic, staleSeconds } }: RosRobot, heard: Heard, cell
   return findings;
 }
 
-function ofLaser({ laser, radius }: RosRobot, heard: Heard, cellMetres: number): Finding[] {
+function ofLaser({ laser, radius }: RosRobot, heard: Heard, cellMetres: number): DoctorFinding[] {
   if (laser === undefined) return [{ level: "ok", text: "It has no laser, and knows only of the file's obstacles." }];
   const [scan] = heard.scans;
   if (scan === undefined) return [missingMessages("scans", laser.topic, heard)];
@@ -106,7 +106,9 @@ function ofLaser({ laser, radius }: RosRobot, heard: Heard, cellMetres: number):
   const degrees = Math.min(360, Math.round((beams * Math.abs(scan.angleIncrement) * 180) / Math.PI));
   const usable = sweepOf(scan, laser, { x: 0, y: 0, yaw: 0, radius }, []).beams.length;
   const needed = NEEDED_RANGE_CELLS * cellMetres;
-  const findings: Finding[] = [{ level: "ok", text: `Scans come on ${laser.topic}: ${beams} beams over ${degrees}°.` }];
+  const findings: DoctorFinding[] = [
+    { level: "ok", text: `Scans come on ${laser.topic}: ${beams} beams over ${degrees}°.` },
+  ];
   if (scan.rangeMax < needed)
     findings.push(error(`The laser reaches ${metres(scan.rangeMax)}, and the cells next door need ${metres(needed)}.`));
   if (degrees < LEAST_VIEW_DEGREES)

@@ -2,7 +2,7 @@ import { createHash, randomUUID } from "node:crypto";
 import { RosFollowerClient, RosNode } from "@foxglove/ros1";
 import { TcpServerNode, TcpSocketNode } from "@foxglove/ros1/nodejs";
 import { HttpServerNodejs } from "@foxglove/xmlrpc/nodejs";
-import type { Finding, Ros1Robot } from "../../libs/storage/fleet-file/index.ts";
+import type { DoctorFinding, Ros1Robot } from "../../libs/storage/fleet-file/index.ts";
 import { LASER_TYPE, POSE_TYPES, velocityOf, velocityTypeOf } from "./messages.ts";
 import { type Listener, OPEN_WITHIN_MS, reasonOf, type Transport, within } from "./transport.ts";
 
@@ -111,7 +111,7 @@ function unregister({
   ]);
 }
 
-async function inspect(node: RosNode, robot: Ros1Robot): Promise<Finding[]> {
+async function inspect(node: RosNode, robot: Ros1Robot): Promise<DoctorFinding[]> {
   const { pose, laser, velocity } = robot;
   const [graph, [, , listed]] = await Promise.all([
     node.getSystemState(),
@@ -120,7 +120,7 @@ async function inspect(node: RosNode, robot: Ros1Robot): Promise<Finding[]> {
   const types = new Map(listed as [string, string][]);
   const others = (nodes: Set<string> | undefined): string[] =>
     [...(nodes ?? [])].filter((name) => !name.startsWith(NODE_PREFIX));
-  const findings: Finding[] = [];
+  const findings: DoctorFinding[] = [];
   const expect = (topic: string, type: string, nodes: Map<string, Set<string>>, verb: string): void => {
     if (others(nodes.get(topic)).length === 0) findings.push({ level: "error", text: `No node ${verb} ${topic}.` });
     else if ((types.get(topic) ?? type) !== type)

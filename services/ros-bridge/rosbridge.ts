@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { WebSocket } from "ws";
-import type { Finding, RosbridgeRobot } from "../../libs/storage/fleet-file/index.ts";
+import type { DoctorFinding, RosbridgeRobot } from "../../libs/storage/fleet-file/index.ts";
 import { LASER_TYPE, POSE_TYPES, velocityOf, velocityTypeOf } from "./messages.ts";
 import { type Listener, OPEN_WITHIN_MS, reasonOf, type Transport, within } from "./transport.ts";
 
@@ -58,7 +58,7 @@ export async function openRosbridge(robot: RosbridgeRobot, listener: Listener): 
     say({ op: "subscribe", topic, type, throttle_rate: THROTTLE_MS, queue_length: 1 });
   if (listener.drives) say({ op: "advertise", topic: velocity.topic, type: velocityTypeOf(robot), queue_size: 1 });
 
-  async function checkType(topic: string, type: string): Promise<Finding[]> {
+  async function checkType(topic: string, type: string): Promise<DoctorFinding[]> {
     const answer = new Promise<Incoming["values"]>((resolve) => answers.set(topic, resolve));
     say({ op: "call_service", id: topic, service: "/rosapi/topic_type", args: { topic } });
     const found = (await within(ASK_WITHIN_MS, answer).catch(() => undefined))?.type;

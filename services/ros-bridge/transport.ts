@@ -1,5 +1,5 @@
 import type { Twist } from "../../libs/robots/motion/index.ts";
-import type { Finding, RosRobot } from "../../libs/storage/fleet-file/index.ts";
+import type { DoctorFinding, RosRobot } from "../../libs/storage/fleet-file/index.ts";
 
 export interface Listener {
   /** False for one that only listens. It advertises nothing. */
@@ -15,7 +15,7 @@ export interface Transport {
   /** False when it could not be passed on. It is never queued for later. */
   send(twist: Twist): boolean;
   /** What the server can tell of the robot's topics. It never rejects. */
-  inspect(): Promise<Finding[]>;
+  inspect(): Promise<DoctorFinding[]>;
   /** Lets what was sent go out first. It takes under a second, and never rejects. */
   close(): Promise<void>;
 }

@@ -12,7 +12,7 @@ import {
   SimulatorRequest,
 } from "../../libs/nats/simulator-worlds/index.ts";
 import { commandSubject, decodeCommand, reportSubject } from "../../libs/robots/link/index.ts";
-import { SimulatedWorld } from "./scene.ts";
+import { SimulatedWorld } from "./simulated-world.ts";
 
 const UPDATE_MS = 20;
 /** A mission on real robots has no world, so looking for one must be cheap. */

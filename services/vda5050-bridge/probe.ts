@@ -11,7 +11,7 @@ import {
   wordingOf,
 } from "../../libs/robots/vda5050/index.ts";
 import {
-  type Finding,
+  type DoctorFinding,
   type Fleet,
   type Probe,
   robotsOn,
@@ -77,8 +77,8 @@ async function listen(vehicle: Vehicle, settings: MqttSettings, waitMs: number):
   return heard;
 }
 
-function whySilent(vehicle: Vehicle, { mqtt }: Vda5050Robot, { down, connection, malformed }: Heard): Finding {
-  const error = (text: string): Finding => ({ level: "error", text });
+function whySilent(vehicle: Vehicle, { mqtt }: Vda5050Robot, { down, connection, malformed }: Heard): DoctorFinding {
+  const error = (text: string): DoctorFinding => ({ level: "error", text });
   if (down) return error(`The MQTT broker at ${mqtt.url} cannot be used: ${down}. Check the settings under "mqtt".`);
   if (malformed) return error(`${malformed}.`);
   const silence = `No state came on ${topicOf(vehicle, "state")}`;
@@ -90,9 +90,9 @@ function whySilent(vehicle: Vehicle, { mqtt }: Vda5050Robot, { down, connection,
   );
 }
 
-function review(vehicle: Vehicle, state: VehicleState, pose: Pose | undefined): Finding[] {
-  const findings: Finding[] = [];
-  const add = (level: Finding["level"], text: string): void => void findings.push({ level, text });
+function review(vehicle: Vehicle, state: VehicleState, pose: Pose | undefined): DoctorFinding[] {
+  const findings: DoctorFinding[] = [];
+  const add = (level: DoctorFinding["level"], text: string): void => void findings.push({ level, text });
   const fault = faultOf(state, vehicle);
   if (fault) add("error", `It cannot take orders: ${fault.slice(0, 200)}.`);
   else if (!pose) add("error", "It sends no agvPosition. Only a vehicle that navigates freely can sweep an area.");

@@ -1,7 +1,7 @@
 import { type Cell, formatCell, type Grid, indexOf, isFree, type Point } from "../../libs/core/grid/index.ts";
 import type { Command, Report } from "../../libs/robots/link/index.ts";
 import { RADIUS_CELLS, SimulatedRobot } from "../../services/simulator/robot.ts";
-import { overlaps } from "../../services/simulator/scene.ts";
+import { overlaps } from "../../services/simulator/simulated-world.ts";
 
 export const TICK_MS = 100;
 const TICKS_A_REPORT = { moving: 2, resting: 5 };

@@ -1,2 +1,1 @@
 export { allDeciders, deciderOf } from "./services.ts";
-export { DECIDING_SERVICES, type DecidingService } from "../../mission/state/index.ts";

@@ -5,6 +5,7 @@ import {
   type Decider,
   hasEnded,
   inService,
+  isFleetHeld,
   type MissionState,
   type Robot,
   robotNamed,
@@ -38,7 +39,7 @@ class Dispatch {
   decide(entry: Entry, say: Say): void {
     this.#say = say;
     this.#react(entry);
-    const isHeld = this.#state.paused || this.#state.locating > 0;
+    const isHeld = isFleetHeld(this.#state);
     if (this.#wasHeld && !isHeld) this.#traffic.wake(this.#movers);
     this.#wasHeld = isHeld;
     this.#traffic.grantAll();

@@ -1,7 +1,14 @@
 import { areNeighbours, cellAt, sideCells } from "../../core/grid/index.ts";
 import { assert, defined } from "../../core/invariant/index.ts";
 import type { EventOf, MissionEvent } from "../../mission/events/index.ts";
-import { awaitsMerge, cutsCorners, inService, isOpen, type MissionState } from "../../mission/state/index.ts";
+import {
+  awaitsMerge,
+  cutsCorners,
+  inService,
+  isFleetHeld,
+  isOpen,
+  type MissionState,
+} from "../../mission/state/index.ts";
 import { jamOf, passRoutesOn, straighten } from "./giving-way.ts";
 import { type Mover, isHeldUp, isParked, isStanding } from "./mover.ts";
 import { Reservations } from "./reservations.ts";
@@ -82,7 +89,7 @@ export class Traffic {
   #advance(mover: Mover): void {
     const state = this.#state;
     if (mover.route.length === 0 || !inService(mover.robot) || awaitsMerge(mover.robot)) return;
-    if (state.paused || state.locating > 0) return;
+    if (isFleetHeld(state)) return;
     const why = this.#reasonToDrop(mover);
     if (why !== undefined) return this.dropRoute(mover, why);
     if (mover.granted.length > LOW_CELLS) return;

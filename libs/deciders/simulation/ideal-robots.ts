@@ -5,13 +5,13 @@ import { scanAt } from "./scan.ts";
 
 const STRAIGHT_MS = 1000;
 
-export interface Failure {
+export interface RobotFailure {
   readonly robot: string;
   readonly afterMoves: number;
 }
 
 export interface RobotBehaviour {
-  readonly failures?: readonly Failure[] | undefined;
+  readonly failures?: readonly RobotFailure[] | undefined;
   /** By how much a robot's next move takes longer than usual. */
   readonly slowness?: ((robot: Robot) => number) | undefined;
 }

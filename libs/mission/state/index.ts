@@ -19,6 +19,7 @@ export {
   hasEnded,
   inService,
   isClear,
+  isFleetHeld,
   isOpen,
   type MissionState,
   needsClearance,

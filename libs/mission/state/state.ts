@@ -220,6 +220,9 @@ export const awaitsMerge = (robot: Robot): boolean => robot.mergedSeq < robot.pl
 export const hasEnded = ({ phase }: MissionState): boolean =>
   phase === "completed" || phase === "failed" || phase === "aborted";
 
+/** Dispatch grants no cell to any robot. */
+export const isFleetHeld = (state: MissionState): boolean => state.paused || state.locating > 0;
+
 /** An open cell is not covered, and not known to be barred. It may turn out to be a hole, or out of reach. */
 export const isOpen = (state: MissionState, cell: number): boolean =>
   state.covered[cell] === 0 && state.barriers[cell] === 0;

@@ -1,4 +1,4 @@
-import { hasEnded, type MissionState, type Robot } from "../state/index.ts";
+import { hasEnded, isFleetHeld, type MissionState, type Robot } from "../state/index.ts";
 
 export type MissionStatus = "running" | "paused" | "completed" | "failed" | "aborted";
 
@@ -16,9 +16,6 @@ export function stageOf(state: MissionState): Stage {
   if (isFleetHeld(state)) return "held";
   return state.phase === "returning" ? "returning" : "covering";
 }
-
-/** Dispatch grants no cell to any robot. */
-export const isFleetHeld = (state: MissionState): boolean => state.paused || state.locating > 0;
 
 /**
  * What a robot is doing. A `held` robot stands until every robot has been seen.

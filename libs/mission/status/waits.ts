@@ -1,6 +1,5 @@
 import { cellAt, formatCell } from "../../core/grid/index.ts";
-import { Barrier, hasEnded, type MissionState, type Robot } from "../state/index.ts";
-import { isFleetHeld } from "./activity.ts";
+import { Barrier, hasEnded, isFleetHeld, type MissionState, type Robot } from "../state/index.ts";
 
 /** One way to end a wait: an order, or a `hint` at what no order can do. Each front end words the orders its own way. */
 export type Remedy =

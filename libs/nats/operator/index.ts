@@ -3,7 +3,7 @@ export { isSimulated } from "./claims.ts";
 export { listenersAmong } from "./listeners.ts";
 export { type LiveMission, liveMissions, missionOfRobot, readMission, resolveMission } from "./live.ts";
 export type { Operation } from "./operation.ts";
-export { type AcceptedOrder, order, type Order, refusalOf, releaseAll, stopAll, type OrderResults } from "./orders.ts";
+export { type AcceptedOrder, order, releaseAll, stopAll, type OrderResults } from "./orders.ts";
 export { isServed } from "./served.ts";
 export { type Launch, launchOf, type Started, startMission, withFreeRobots } from "./start.ts";
 export { missionStatus, type Status, statusOf } from "./status.ts";

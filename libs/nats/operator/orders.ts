@@ -1,21 +1,9 @@
 import * as Effect from "effect/Effect";
-import { quoted } from "../../core/text/index.ts";
-import type { EventOf, MissionEvent } from "../../mission/events/index.ts";
-import { hasEnded, type MissionState } from "../../mission/state/index.ts";
+import type { MissionEvent } from "../../mission/events/index.ts";
+import { type Order, refusalOf } from "../../mission/status/index.ts";
 import { type Bus, type BusError, giveOrder, listMissions } from "../mission-log/index.ts";
 import { liveMissions, readMission } from "./live.ts";
 import { asRefusal, type Operation, refusal } from "./operation.ts";
-
-export type Order = EventOf<
-  | "MissionPaused"
-  | "MissionResumed"
-  | "MissionAborted"
-  | "RobotStopped"
-  | "RobotReleased"
-  | "RobotWithdrawn"
-  | "KeepOutAdded"
-  | "KeepOutLifted"
->;
 
 /** An order that a mission's log has admitted. */
 export interface AcceptedOrder {
@@ -32,17 +20,6 @@ export interface OrderResults {
 
 /** These stop robots, so they are sent before any log is read, and may be repeated. */
 const URGENT: ReadonlySet<Order["type"]> = new Set(["MissionPaused", "MissionAborted", "RobotStopped", "KeepOutAdded"]);
-
-/** Why an order that the log would admit makes no sense now. */
-export function refusalOf(state: MissionState, order: Order): string | undefined {
-  if (hasEnded(state)) return `the mission has ended (${state.phase})`;
-  if (order.type === "MissionResumed") return state.paused ? undefined : "it is running, and not paused";
-  if (order.type !== "RobotReleased" && order.type !== "RobotWithdrawn") return undefined;
-  const robot = state.robotsByName.get(order.robot);
-  if (robot?.status === "withdrawn") return `${quoted(robot.name)} has been withdrawn`;
-  if (order.type === "RobotWithdrawn" || robot === undefined || robot.stopped) return undefined;
-  return `${quoted(robot.name)} is not stopped${state.paused ? ", but the whole mission is paused: resume it" : ""}`;
-}
 
 const give = (mission: string, order: Order): Operation<AcceptedOrder> =>
   Effect.mapBoth(giveOrder(mission, order), {

@@ -3,4 +3,4 @@ export { delayHistory, type HistoryDelay } from "./delay-history.ts";
 export { serveEndpoints } from "./endpoints.ts";
 export { host } from "./host.ts";
 export type { HostedMission, MissionHandler, Service } from "./service.ts";
-export { jsonLogs, runStanding } from "./service-process.ts";
+export { jsonLogs, runServiceProcess } from "./service-process.ts";

@@ -48,7 +48,7 @@ const stopSignal: Effect.Effect<string> = Effect.async((resume) => {
  * Runs services until SIGTERM or SIGINT, then closes them and succeeds. The endpoints answer at once, even while it waits
  * for the broker. `start` may also start work that follows no mission, and give no service.
  */
-export function runStanding<E>(
+export function runServiceProcess<E>(
   name: string,
   start: Effect.Effect<readonly Service[], E, Bus | Scope.Scope>,
   options: ProcessOptions,

@@ -1,5 +1,5 @@
 import { type Cell, cellAt, indexOf } from "../../core/grid/index.ts";
-import { routeTo, STRAIGHT } from "../../core/routing/index.ts";
+import { Router, STRAIGHT } from "../../core/routing/index.ts";
 import { Barrier, heldCells, type MissionState, robotNamed } from "../../mission/state/index.ts";
 
 /**
@@ -14,7 +14,7 @@ export function likelyWay(state: MissionState, name: string, from: Cell): Cell[]
   const barriers = state.barriers.map((bits, cell) => (bits & Barrier.hole) | (1 - state.sensed[cell]!));
   for (const other of state.robots)
     if (other !== robot && !other.untraced) for (const cell of heldCells(state, other)) barriers[cell] = 1;
-  const toll = (_: number, to: number): number => (state.covered[to] === 1 ? 0 : 100 * STRAIGHT);
-  const way = routeTo({ area, barriers }, indexOf(area, from), robot.cell, { toll }) ?? [robot.cell];
+  const extraCost = (_: number, to: number): number => (state.covered[to] === 1 ? 0 : 100 * STRAIGHT);
+  const way = new Router().routeTo({ area, barriers }, indexOf(area, from), robot.cell, { extraCost }) ?? [robot.cell];
   return way.map((cell) => cellAt(area, cell));
 }

@@ -4,7 +4,7 @@ import type { Command } from "./messages.ts";
 const COMMANDS_TO_SWITCH = 5;
 
 /** Keeps the one command that a robot is to obey, of all that reach it. */
-export class CommandGate {
+export class CommandFilter {
   command: Command | undefined;
   #foreignCommands = 0;
 

@@ -1,5 +1,5 @@
 export { commandNumber, commandOf, type LinkedMission, modeOf } from "./command.ts";
-export { CommandGate } from "./command-filter.ts";
+export { CommandFilter } from "./command-filter.ts";
 export { type Command, decodeCommand, decodeReport, LINK_LIMITS, type Report, type Waypoint } from "./messages.ts";
 export { RunningMissions } from "./running-missions.ts";
 export { CommandSchedule } from "./schedule.ts";

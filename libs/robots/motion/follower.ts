@@ -1,6 +1,6 @@
 import type { Cell, Point, Pose } from "../../core/grid/index.ts";
 import { assert, BrokenInvariant } from "../../core/invariant/index.ts";
-import { type Command, CommandGate, type Report, type Waypoint } from "../link/index.ts";
+import { type Command, CommandFilter, type Report, type Waypoint } from "../link/index.ts";
 import { accelerate, brakingMetres, isWithin, type MotionLimits, steer } from "./controller.ts";
 import { PoseEstimate } from "./estimate.ts";
 import { Trail } from "./trail.ts";
@@ -44,7 +44,7 @@ export class Follower {
   #fault: string | undefined;
   /** After a fault, the route is not driven until the robot has been told to halt. */
   #dropped = false;
-  readonly #gate = new CommandGate();
+  readonly #filter = new CommandFilter();
 
   constructor(limits: MotionLimits, sense: Sense) {
     this.#limits = limits;
@@ -58,7 +58,7 @@ export class Follower {
 
   /** Takes a command, unless it has a newer one. */
   obey(command: Command): void {
-    const verdict = this.#gate.admit(command);
+    const verdict = this.#filter.admit(command);
     if (verdict === "old" || verdict === "foreign") return;
     if (verdict === "first") {
       this.step = this.at = this.#toward = this.#haltCell = this.#scan = this.defect = undefined;

@@ -1,6 +1,6 @@
 import type { Cell } from "../../core/grid/index.ts";
 import { BrokenInvariant } from "../../core/invariant/index.ts";
-import { type Command, CommandGate, LINK_LIMITS, type Report } from "../link/index.ts";
+import { type Command, CommandFilter, LINK_LIMITS, type Report } from "../link/index.ts";
 import { distance } from "../motion/index.ts";
 import { faultOf, isObstructed } from "./condition.ts";
 import type { Incoming, VehicleState } from "./incoming.ts";
@@ -39,7 +39,7 @@ export class Master {
   readonly #writer: MessageWriter;
   readonly #monitor: VehicleMonitor;
   readonly #control: OrderControl;
-  readonly #gate = new CommandGate();
+  readonly #filter = new CommandFilter();
   /** While it has none, the vehicle is left alone, and others may use it. */
   #command: Command | undefined;
   #commandMs = 0;
@@ -65,7 +65,7 @@ export class Master {
 
   obey(command: Command, nowMs: number): void {
     const control = this.#control;
-    const verdict = this.#gate.admit(command);
+    const verdict = this.#filter.admit(command);
     if (verdict === "foreign") return;
     if (verdict !== "old" || command.mode !== "end") this.#commandMs = nowMs;
     if (verdict === "first") {
@@ -77,7 +77,7 @@ export class Master {
       this.#failures.count = 0;
       this.#fault = this.#defect = undefined;
     }
-    const newest = this.#gate.command!;
+    const newest = this.#filter.command!;
     if (newest.mode === "end" && this.#command === undefined) return;
     this.#command = newest;
     control.position.findStep(newest);

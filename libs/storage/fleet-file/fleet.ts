@@ -26,7 +26,7 @@ type RobotOn<Name extends Protocol> = Extract<FleetRobot, { protocol: Name }>;
 export const robotsOn = <Name extends Protocol>(fleet: Fleet, ...protocols: Name[]): RobotOn<Name>[] =>
   fleet.robots.filter((robot): robot is RobotOn<Name> => (protocols as Protocol[]).includes(robot.protocol));
 
-export interface Finding {
+export interface DoctorFinding {
   /** An error keeps a mission from starting. */
   readonly level: "ok" | "warning" | "error";
   /** One or two sentences: what was found, and what to do about it. */
@@ -38,7 +38,7 @@ export interface Sighting {
   readonly robot: string;
   /** In the world frame. When there is none, a finding says why. */
   readonly pose?: Pose | undefined;
-  readonly findings: readonly Finding[];
+  readonly findings: readonly DoctorFinding[];
 }
 
 /** Listens to a protocol's robots for at most `waitMs`. It moves nothing, leaves nothing open, and never rejects. */

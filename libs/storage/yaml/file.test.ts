@@ -24,7 +24,7 @@ const Plan = Schema.Struct({
 const read = async (text) => (await parseYaml(text, Plan, "plan.yaml")).value;
 
 describe("parseYaml", () => {
-  it("forgives letter case, and takes each value as the type that the schema wants", async () => {
+  it("ignores letter case, and takes each value as the type that the schema wants", async () => {
     const text = 'Name: 007\ncell_metres: "0.5"\nSTRATEGY: Fast\nloop: no\nlabels: {Floor: 1.10}';
     const plan = { name: "007", cellMetres: 0.5, strategy: "fast", loop: false, labels: { Floor: "1.10" } };
     expect(await read(text)).toEqual(plan);

@@ -1,5 +1,5 @@
 import { emptyGrid, type Grid } from "../../../libs/core/grid/index.ts";
-import { DECIDING_SERVICES } from "../../../libs/deciders/all/index.ts";
+import { DECIDING_SERVICES } from "../../../libs/mission/state/index.ts";
 import { readMap } from "../../../libs/storage/map-formats/index.ts";
 import { hasTestData, testData } from "../../../test/support/test-data.ts";
 import type { Figure, Benchmark } from "../benchmark.ts";

@@ -1,5 +1,5 @@
 import * as Effect from "effect/Effect";
-import { DECIDING_SERVICES } from "../../../libs/deciders/all/index.ts";
+import { DECIDING_SERVICES } from "../../../libs/mission/state/index.ts";
 import { busLayer } from "../../../libs/nats/mission-log/index.ts";
 import { type Launch, startMission } from "../../../libs/nats/operator/index.ts";
 import { type Child, type Sandbox, until } from "./sandbox.ts";

@@ -1,8 +1,8 @@
 // Simulates the missions that its parent sends, one at a time, and answers with what each took.
-import { deciderOf, DECIDING_SERVICES } from "../../../libs/deciders/all/index.ts";
+import { deciderOf } from "../../../libs/deciders/all/index.ts";
 import { simulate } from "../../../libs/deciders/simulation/index.ts";
 import type { Entry } from "../../../libs/mission/events/index.ts";
-import type { Decider } from "../../../libs/mission/state/index.ts";
+import { type Decider, DECIDING_SERVICES } from "../../../libs/mission/state/index.ts";
 import { median } from "../benchmark.ts";
 import type { Simulated, SentMission } from "./simulation.ts";
 import { specOf } from "./worlds.ts";

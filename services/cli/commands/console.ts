@@ -9,6 +9,6 @@ export const view = command({
   args: {},
   flags: { data, ...consoleFlags },
   examples: ["hfleet view", "hfleet view --data archive/2026 --port 8080"],
-  standing: true,
+  runsUntilStopped: true,
   run: async (input) => (await import("../records/view.ts")).view(input),
 });

@@ -12,6 +12,6 @@ export const serve = command({
     "hfleet serve --fleet fleet.yaml",
     "hfleet serve --data /var/lib/hfleet --health-port 9100",
   ],
-  standing: true,
+  runsUntilStopped: true,
   run: async (input) => (await import("../operate/serve.ts")).serve(input),
 });

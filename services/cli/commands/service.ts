@@ -12,6 +12,6 @@ export const service = command({
     "hfleet service recorder --nats nats://127.0.0.1:4222 --health-port 9100",
     "HFLEET_NATS=nats://127.0.0.1:4222 hfleet service planner --shard 1/4",
   ],
-  standing: true,
+  runsUntilStopped: true,
   run: async (input) => (await import("../hosting/one-service.ts")).runService(input),
 });

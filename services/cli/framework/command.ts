@@ -53,8 +53,8 @@ interface Declaration<A, F, Input> {
   /** Every command has `--json` as well. */
   readonly flags: F;
   readonly examples: readonly [string, ...string[]];
-  /** It runs until it is told to stop, so a signal ends it with success. */
-  readonly standing?: boolean;
+  /** A signal then ends it with success. */
+  readonly runsUntilStopped?: boolean;
   /** Imports what does the work only here, since `hfleet --help` loads every declaration. */
   readonly run: (input: Input) => Promise<Work>;
 }

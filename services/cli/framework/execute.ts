@@ -20,7 +20,7 @@ export async function execute(command: Subcommand, input: Record<string, unknown
     return outcome.failed === true ? EXIT.failure : EXIT.success;
   } catch (error) {
     if (!stop.signal.aborted || !Cause.isInterruptedException(error)) throw error;
-    return command.standing === true ? EXIT.success : (stop.signal.reason as number);
+    return command.runsUntilStopped === true ? EXIT.success : (stop.signal.reason as number);
   }
 }
 

@@ -3,7 +3,7 @@ import type { Scope } from "effect/Scope";
 import { type ConsoleSettings, type OpenConsole, openConsole } from "../../console/index.ts";
 
 /** Open it before the broker, so that the page can say when that is out of reach. */
-export const standingConsole = (settings: ConsoleSettings): Effect.Effect<OpenConsole, Error, Scope> =>
+export const consoleUntilStopped = (settings: ConsoleSettings): Effect.Effect<OpenConsole, Error, Scope> =>
   Effect.tap(openConsole(settings), ({ url }) => Effect.logInfo(`The console is at ${url}`));
 
 /** Always on loopback. A run goes on without it, unless a port was asked for. */

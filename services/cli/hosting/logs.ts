@@ -15,7 +15,7 @@ const textLogs = Logger.replace(
   }),
 );
 
-export const standingLogs = (format: "json" | "text"): Layer<never> => (format === "json" ? jsonLogs : textLogs);
+export const serviceLogs = (format: "json" | "text"): Layer<never> => (format === "json" ? jsonLogs : textLogs);
 
 /** For a command that someone is watching: only what has gone wrong, as plain sentences. */
 export const warningsTo = (say: (line: string) => void): Layer<never> =>

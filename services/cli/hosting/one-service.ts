@@ -3,10 +3,10 @@ import * as Fiber from "effect/Fiber";
 import type { Scope } from "effect/Scope";
 import { InputError } from "../../../libs/core/input-error/index.ts";
 import type { Bus } from "../../../libs/nats/mission-log/index.ts";
-import { runStanding, type Service } from "../../../libs/nats/service-host/index.ts";
+import { runServiceProcess, type Service } from "../../../libs/nats/service-host/index.ts";
 import type { Outcome } from "../framework/command.ts";
 import { sharedBroker } from "./broker.ts";
-import { standingLogs } from "./logs.ts";
+import { serviceLogs } from "./logs.ts";
 import { type ServiceName, type ServiceOptions, SERVICES } from "./services.ts";
 
 export async function runService(
@@ -18,13 +18,13 @@ export async function runService(
   if (shard !== undefined && robot.length > 0)
     throw new InputError({ source: "--shard", problem: "--robot chooses the robots already", advice: "Keep one" });
   const prepare = await preparationOf(name, options);
-  const logs = standingLogs(options.logFormat);
+  const logs = serviceLogs(options.logFormat);
   const endpoints = port === undefined ? undefined : { port, address };
   return Effect.gen(function* () {
     const start = Effect.map(yield* Effect.provide(prepare, logs), (started) => (started ? [started] : []));
     const bus = yield* Effect.provide(sharedBroker(options), logs);
     // An interrupted race does not wait for its fibers. In the scope, the service ends before its broker does.
-    yield* Effect.flatMap(Effect.forkScoped(runStanding(name, start, { bus, endpoints, logs })), Fiber.join);
+    yield* Effect.flatMap(Effect.forkScoped(runServiceProcess(name, start, { bus, endpoints, logs })), Fiber.join);
     return { json: { service: name, status: "stopped" }, text: "" };
   });
 }
@@ -34,6 +34,6 @@ type Start = Effect.Effect<Service | void, unknown, Bus | Scope>;
 /** What a service does before there is a broker. It gives what the service does with one. */
 async function preparationOf(name: ServiceName, options: ServiceOptions): Promise<Effect.Effect<Start, Error, Scope>> {
   if (name !== "console") return Effect.succeed(await SERVICES[name](options));
-  const { standingConsole } = await import("./console.ts");
-  return Effect.map(standingConsole(options), (page) => page.connect({ startsMissions: true }));
+  const { consoleUntilStopped } = await import("./console.ts");
+  return Effect.map(consoleUntilStopped(options), (page) => page.connect({ startsMissions: true }));
 }

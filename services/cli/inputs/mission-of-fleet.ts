@@ -9,19 +9,19 @@ export const simulatedMissionOfFleet = async (options: MissionOptions): Promise<
   missionOfFleet(await loadFleet(options.map), options);
 
 /**
- * The fleet's mission, with its obstacles for a world. `standing` has the cells on which real robots were found.
+ * The fleet's mission, with its obstacles for a world. `foundOn` has the cells on which real robots were found.
  * Unless all starts are known, the default ones are used.
  */
 export async function missionOfFleet(
   fleet: Fleet,
   options: MissionOptions,
-  standing?: readonly Cell[],
+  foundOn?: readonly Cell[],
 ): Promise<LoadedMission> {
   const { source, area, obstacles, robots } = fleet;
   refuseFlags(options, ["cell", "robots"], "the fleet file settles that");
   const flags = givenValues(options);
   const written = robots.flatMap(({ start }) => (start ? [start] : []));
-  const start = standing ?? flags.start ?? (written.length === robots.length ? written : []);
+  const start = foundOn ?? flags.start ?? (written.length === robots.length ? written : []);
   const grid = { width: area.width, height: area.height, blocked: obstacles.blocked };
   const map = { name: basename(source, extname(source)), grid, area };
   const mission = await checkOptions(

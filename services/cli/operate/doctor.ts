@@ -4,7 +4,7 @@ import * as Either from "effect/Either";
 import type { Scope } from "effect/Scope";
 import { count, printable } from "../../../libs/core/text/index.ts";
 import { tryBroker } from "../../../libs/nats/mission-log/index.ts";
-import { type Finding, type Fleet, metres, readFleet } from "../../../libs/storage/fleet-file/index.ts";
+import { type DoctorFinding, type Fleet, metres, readFleet } from "../../../libs/storage/fleet-file/index.ts";
 import type { Outcome, Work } from "../framework/command.ts";
 import { type BrokerChoice, connected, runningBroker } from "../hosting/broker.ts";
 import { examine } from "./examine.ts";
@@ -16,7 +16,7 @@ interface DoctorOptions extends BrokerChoice {
 
 interface BrokerCheck {
   readonly nats?: NatsConnection;
-  readonly finding: Finding;
+  readonly finding: DoctorFinding;
 }
 
 export async function doctor(options: DoctorOptions): Promise<Work> {
@@ -43,10 +43,10 @@ export async function doctor(options: DoctorOptions): Promise<Work> {
   });
 }
 
-function findingsOn({ area: { width, height, cellMetres }, obstacles, robots, notes }: Fleet): Finding[] {
+function findingsOn({ area: { width, height, cellMetres }, obstacles, robots, notes }: Fleet): DoctorFinding[] {
   const blocked = obstacles.blocked.reduce((sum, isBlocked) => sum + isBlocked, 0);
   const text = `${width}×${height} cells of ${metres(cellMetres)}, ${count(blocked)} of them blocked by a map, and ${count(robots.length, "robot")}.`;
-  return [{ level: "ok", text }, ...notes.map((text): Finding => ({ level: "warning", text }))];
+  return [{ level: "ok", text }, ...notes.map((text): DoctorFinding => ({ level: "warning", text }))];
 }
 
 const checkBroker = (choice: BrokerChoice): Effect.Effect<BrokerCheck, never, Scope> =>

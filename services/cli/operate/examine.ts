@@ -3,7 +3,7 @@ import { type Cell, formatCell, type Pose } from "../../../libs/core/grid/index.
 import { quoted } from "../../../libs/core/text/index.ts";
 import { listenersAmong } from "../../../libs/nats/operator/index.ts";
 import { sameCell } from "../../../libs/robots/motion/index.ts";
-import type { Finding, Fleet, FleetRobot, Sighting } from "../../../libs/storage/fleet-file/index.ts";
+import type { DoctorFinding, Fleet, FleetRobot, Sighting } from "../../../libs/storage/fleet-file/index.ts";
 import { bridgeFor, BRIDGES, bridgesOf } from "../hosting/bridges.ts";
 import { bridgeOf } from "../hosting/presence.ts";
 import { placeOf } from "./places.ts";
@@ -14,10 +14,10 @@ interface Examined {
   readonly pose: Pose | undefined;
   /** Where it would start. When that is not known, a finding is an error. */
   readonly cell: Cell | undefined;
-  readonly findings: Finding[];
+  readonly findings: DoctorFinding[];
 }
 
-const error = (text: string): Finding => ({ level: "error", text });
+const error = (text: string): DoctorFinding => ({ level: "error", text });
 
 /** Looks at every robot, and moves none. Without a broker, it leaves out whether they are connected to it. */
 export async function examine(fleet: Fleet, nats: NatsConnection | undefined, waitMs: number): Promise<Examined[]> {
@@ -39,7 +39,7 @@ function examined(fleet: Fleet, robot: FleetRobot, sighting: Sighting | undefine
   const { name, protocol, start } = robot;
   if (sighting === undefined) {
     const caveat = protocol === "link" ? " It reports only in a mission, so its pose is checked then." : "";
-    const findings: Finding[] = [{ level: "ok", text: `It starts on ${formatCell(start!)}.${caveat}` }];
+    const findings: DoctorFinding[] = [{ level: "ok", text: `It starts on ${formatCell(start!)}.${caveat}` }];
     if (protocol === "simulated" && fleet.robots.some((other) => "laser" in other && other.laser))
       findings.push({
         level: "warning",
@@ -55,7 +55,7 @@ function examined(fleet: Fleet, robot: FleetRobot, sighting: Sighting | undefine
   return { name, protocol, pose, cell: place?.cell, findings };
 }
 
-async function connectionOf(nats: NatsConnection, fleet: Fleet, robot: FleetRobot): Promise<Finding[]> {
+async function connectionOf(nats: NatsConnection, fleet: Fleet, robot: FleetRobot): Promise<DoctorFinding[]> {
   if (robot.protocol === "link")
     return (await listenersAmong(nats, [robot.name])).length > 0
       ? [{ level: "ok", text: "It listens for commands." }]

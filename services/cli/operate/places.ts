@@ -8,7 +8,7 @@ import {
   type Pose,
 } from "../../../libs/core/grid/index.ts";
 import { distance, sameCell } from "../../../libs/robots/motion/index.ts";
-import { type Finding, type Fleet, type FleetRobot, metres } from "../../../libs/storage/fleet-file/index.ts";
+import { type DoctorFinding, type Fleet, type FleetRobot, metres } from "../../../libs/storage/fleet-file/index.ts";
 
 /** pose-ingest accepts 0.3. The rest is left for noise. */
 const OFF_CENTRE_CELLS = 0.25;
@@ -16,7 +16,7 @@ const OFF_CENTRE_CELLS = 0.25;
 const at = ({ x, y }: { x: number; y: number }): string => `x ${x.toFixed(2)}, y ${y.toFixed(2)}`;
 
 /** The cell on which a robot stands, and whether it can start there. */
-export function placeOf(fleet: Fleet, robot: FleetRobot, pose: Pose): { cell: Cell; finding: Finding } {
+export function placeOf(fleet: Fleet, robot: FleetRobot, pose: Pose): { cell: Cell; finding: DoctorFinding } {
   const { area, obstacles } = fleet;
   const cell = cellUnder(area, pose);
   const centre = centreOf(area, cell);

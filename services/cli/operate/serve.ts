@@ -2,15 +2,15 @@ import * as Effect from "effect/Effect";
 import * as Fiber from "effect/Fiber";
 import type { Scope } from "effect/Scope";
 import type { Bus } from "../../../libs/nats/mission-log/index.ts";
-import { runStanding, type Service } from "../../../libs/nats/service-host/index.ts";
+import { runServiceProcess, type Service } from "../../../libs/nats/service-host/index.ts";
 import type { OpenConsole } from "../../console/index.ts";
 import type { serveFlags } from "../flags/serve.ts";
 import type { Outcome, ValuesOf } from "../framework/command.ts";
 import { tell } from "../framework/streams.ts";
 import { allServices } from "../hosting/all-services.ts";
 import { ownBroker } from "../hosting/broker.ts";
-import { standingConsole } from "../hosting/console.ts";
-import { standingLogs } from "../hosting/logs.ts";
+import { consoleUntilStopped } from "../hosting/console.ts";
+import { serviceLogs } from "../hosting/logs.ts";
 import { keptWorlds } from "../run/kept-worlds.ts";
 
 type ServeOptions = ValuesOf<typeof serveFlags>;
@@ -30,16 +30,16 @@ export async function serve(options: ServeOptions): Promise<Effect.Effect<Outcom
   const bridges =
     fleet === undefined ? Effect.succeed([]) : await (await import("../hosting/start-bridges.ts")).allBridges(fleet);
   const { healthPort: port, healthAddress: address } = options;
-  const logs = standingLogs(options.logFormat ?? (process.stderr.isTTY ? "text" : "json"));
+  const logs = serviceLogs(options.logFormat ?? (process.stderr.isTTY ? "text" : "json"));
   const endpoints = port === undefined ? undefined : { port, address };
   return Effect.gen(function* () {
-    const page = yield* Effect.provide(standingConsole(options), logs);
+    const page = yield* Effect.provide(consoleUntilStopped(options), logs);
     const local = { syncAlways: options.sync === "always", onProgress: tell };
     const bus = yield* Effect.provide(ownBroker(options, local), logs);
     // An interrupted race does not wait for its fibers. In the scope, the services end before their broker does.
     const services = Effect.zipWith(servicesOf(options, page), bridges, (own, bridged) => [...own, ...bridged]);
-    const standing = runStanding("serve", services, { bus, endpoints, logs });
-    yield* Effect.flatMap(Effect.forkScoped(standing), Fiber.join);
+    const serving = runServiceProcess("serve", services, { bus, endpoints, logs });
+    yield* Effect.flatMap(Effect.forkScoped(serving), Fiber.join);
     return { json: { status: "stopped" }, text: "" };
   });
 }

@@ -2,6 +2,7 @@ import * as Effect from "effect/Effect";
 import { formatCell } from "../../../libs/core/grid/index.ts";
 import { count, duration, printable, table } from "../../../libs/core/text/index.ts";
 import { hasEnded } from "../../../libs/mission/state/index.ts";
+import { percentOf } from "../../../libs/mission/status/index.ts";
 import {
   liveMissions,
   missionStatus,
@@ -52,7 +53,7 @@ function textOf(status: Status): string {
     length > LISTED ? [`and ${count(length - LISTED)} more, which --json lists`] : [];
   const lines = [
     `${area.width}×${area.height} cells of ${area.cellMetres} m, ${status.strategy}${kind}`,
-    `${Math.floor(progress * 100)}%: ${count(covered, "cell")} covered, ${count(holes, "hole")}, ${count(open)} open`,
+    `${percentOf(progress)}%: ${count(covered, "cell")} covered, ${count(holes, "hole")}, ${count(open)} open`,
     "",
     ...table(["Robot", "State", "Cell", "Covered", "Moves"], rows),
     ...more(robots),

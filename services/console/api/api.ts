@@ -70,7 +70,7 @@ const routes = HttpApiGroup.make("console")
   .add(
     post("orderAll", "/orders")
       .setPayload(Shape.FleetOrder)
-      .addSuccess(Shape.Tried)
+      .addSuccess(Shape.OrderResults)
       .annotate(OpenApi.Summary, "Pause every live mission, or undo every pause and stop"),
   )
   .add(

@@ -95,8 +95,8 @@ export type FleetOrder = typeof FleetOrder.Type;
 export const AcceptedOrder = Struct({ mission: Text, seq: Count }).annotations({ identifier: "Given" });
 export type AcceptedOrder = typeof AcceptedOrder.Type;
 
-export const Tried = Struct({ given: List(AcceptedOrder), failed: List(Struct({ mission: Text, why: Text })) });
-export type Tried = typeof Tried.Type;
+export const OrderResults = Struct({ given: List(AcceptedOrder), failed: List(Struct({ mission: Text, why: Text })) });
+export type OrderResults = typeof OrderResults.Type;
 
 export const WorldChange = Union(
   ...(["block", "clear"] as const).map((type) => Struct({ type: Literal(type), cell: Cell })),

@@ -2,14 +2,13 @@ import * as Effect from "effect/Effect";
 import * as Option from "effect/Option";
 import type { Scope } from "effect/Scope";
 import { InputError } from "../../../libs/core/input-error/index.ts";
+import { type Order, refusalOf } from "../../../libs/mission/status/index.ts";
 import { Bus, type BusConnection, giveOrderThrough, listMissions } from "../../../libs/nats/mission-log/index.ts";
 import {
   isServed,
   isSimulated,
   launchOf,
-  type Order,
   order,
-  refusalOf,
   releaseAll,
   startMission,
   stopAll,
@@ -85,7 +84,7 @@ export class FleetControl {
     return this.#onBroker(Effect.map(giveOrderThrough(hosted, event), ({ seq }) => ({ mission: id, seq })));
   }
 
-  orderAll({ type, by = DEFAULT_OPERATOR }: Shape.FleetOrder): ControlResult<Shape.Tried> {
+  orderAll({ type, by = DEFAULT_OPERATOR }: Shape.FleetOrder): ControlResult<Shape.OrderResults> {
     return this.#onBroker(type === "stop-all" ? stopAll(by) : releaseAll(by));
   }
 

@@ -10,6 +10,7 @@ import { roughMission } from "../../support/rough-mission.ts";
 import { type LogicFixture, logicFixture } from "../fixtures.ts";
 
 const ROUGH_SEEDS = 24;
+const ABORT = { atMs: 3500, event: { type: "MissionAborted", by: "fixture" } } as const;
 
 /** Rooms with doors and furniture, large enough for long searches and for work to be traded. */
 function building(side: number, seed: number): Grid {
@@ -24,7 +25,7 @@ function building(side: number, seed: number): Grid {
 
 function* missionsOf(strategy: string): Generator<[name: string, entries: Entry[]]> {
   for (const { name, world } of EXAMPLES) yield [name, runMission(world, { strategy }).entries];
-  const [small, large] = [building(24, 1), building(48, 2)];
+  const [small, large] = [building(24, 1), building(40, 2)];
   const dock = Array.from(small.blocked.keys(), (cell) => cellAt(small, cell)).filter(
     ([x, y]) => x < 3 && y < 3 && small.blocked[y * small.width + x] === 0,
   );
@@ -33,9 +34,13 @@ function* missionsOf(strategy: string): Generator<[name: string, entries: Entry[
   yield ["one robot", runMission(small, { strategy, count: 1, turnCost: 0.5 }).entries];
   yield ["a dock", runMission(small, { strategy, starts: dock, returnToStart: true }).entries];
   yield ["a stale map", runMission(small, { strategy, count: 3, known: stale }).entries];
+  yield ["an abort", runMission(small, { strategy, orders: [ABORT] }).entries];
   yield ["a building", runMission(large, { strategy, count: 12, failures }).entries];
-  for (let seed = 0; seed < ROUGH_SEEDS; seed++)
-    yield [`faults of seed ${seed}`, roughMission(seed, strategy, seed % 3 === 0 ? 10 + 3 * seed : undefined)];
+  for (let seed = 0; seed < ROUGH_SEEDS; seed++) {
+    const entries = roughMission(seed, strategy);
+    if (seed % 3 > 0) yield [`faults of seed ${seed}`, entries];
+    else yield [`an upgrade among faults of seed ${seed}`, roughMission(seed, strategy, entries.length >> 1)];
+  }
 }
 
 /** Replaces the fixture of the logic before, which no test can decide again. Says how much it recorded. */

@@ -11,7 +11,7 @@ export const missions = signal<readonly Mission[] | undefined>(undefined);
 export const trouble = signal<RequestError | undefined>(undefined);
 
 /** Why this page can give no orders, if it cannot. */
-export const hindrance = computed(() => {
+export const whyNoOrders = computed(() => {
   if (session.value?.role === "viewer") return "A viewer can only watch. This needs the operator's token.";
   if (session.value?.broker === "none")
     return "This console has no broker. To start and steer missions, run hfleet serve.";

@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useErrorBoundary, useRef } from "preact/hooks";
 import type { Mission } from "../../api/shapes.ts";
-import { hindrance, missions, session, trouble } from "../client/site.ts";
+import { whyNoOrders, missions, session, trouble } from "../client/site.ts";
 import { MissionPage } from "../mission/mission-page.tsx";
 import { StartPage } from "../start/start-page.tsx";
 import { Confirmation } from "./confirm.tsx";
@@ -54,7 +54,7 @@ const Broken = ({ title, text }: { title: string; text: string }): VNode => (
 const NoMissions = (): VNode => (
   <Blank title="No missions yet">
     <p>A mission appears here as soon as it starts, and stays to be replayed.</p>
-    {hindrance.value === undefined && session.value?.startsMissions && (
+    {whyNoOrders.value === undefined && session.value?.startsMissions && (
       <a class="button primary" href="#new">
         Start a mission
       </a>

@@ -1,8 +1,8 @@
 import type { VNode } from "preact";
 import { count } from "../../../../libs/core/text/index.ts";
-import type { Tried } from "../../api/shapes.ts";
+import type { OrderResults } from "../../api/shapes.ts";
 import { ask, token } from "../client/requests.ts";
-import { hindrance, session, trouble } from "../client/site.ts";
+import { whyNoOrders, session, trouble } from "../client/site.ts";
 import { Icon, IconButton } from "./icon.tsx";
 import { notify } from "./notices.tsx";
 import { route } from "./route.ts";
@@ -19,7 +19,11 @@ const STOP_TIMEOUT_MS = 8000;
 
 async function stopAll(): Promise<void> {
   try {
-    const { given, failed } = await ask<Tried>("orders", { type: "stop-all" }, AbortSignal.timeout(STOP_TIMEOUT_MS));
+    const { given, failed } = await ask<OrderResults>(
+      "orders",
+      { type: "stop-all" },
+      AbortSignal.timeout(STOP_TIMEOUT_MS),
+    );
     if (failed.length > 0) throw new Error(failed.map(({ mission, why }) => `Mission ${mission}: ${why}`).join(" "));
     notify(
       given.length === 0
@@ -72,8 +76,8 @@ export function TopBar(): VNode {
       <IconButton icon="theme" label="Switch between light and dark" onClick={switchTheme} />
       <button
         class="danger stop-all"
-        disabled={hindrance.value !== undefined}
-        title={hindrance.value ?? "Pause every live mission. This does not replace a robot's emergency stop"}
+        disabled={whyNoOrders.value !== undefined}
+        title={whyNoOrders.value ?? "Pause every live mission. This does not replace a robot's emergency stop"}
         onClick={stopAll}
       >
         <Icon name="stop" />

@@ -2,6 +2,7 @@ import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useMemo } from "preact/hooks";
 import type { Cell } from "../../../../libs/core/grid/index.ts";
+import { zoneNamer } from "../../../../libs/mission/opening/index.ts";
 import { Choices } from "../frame/parts.tsx";
 import type { Tool } from "../map/controls.ts";
 import { MapView } from "../map/map-view.tsx";
@@ -49,10 +50,9 @@ export function MissionMap({ mission, player }: MissionProps): VNode {
     mission.selected.value = robot === undefined || isAgain ? { cell } : { robot };
   };
   const keepOut = (to: Cell, from: Cell): void => {
-    let number = 1;
-    while (player.playback.head.state.keepOuts.has(`zone${number}`)) number++;
+    const zone = zoneNamer(player.playback.head.state.keepOuts)();
     picked.value = "inspect";
-    void mission.order({ type: "keep-out", zone: `zone${number}`, from, to });
+    void mission.order({ type: "keep-out", zone, from, to });
   };
   const drop = async (cell: Cell): Promise<void> => {
     const others = (): Cell[] => dropped.value.filter(([x, y]) => x !== cell[0] || y !== cell[1]);

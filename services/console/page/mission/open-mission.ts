@@ -6,7 +6,7 @@ import { Playback } from "../../../../libs/review/playback/index.ts";
 import { CONSOLE_LIMITS } from "../../api/limits.ts";
 import type { MissionDetail, MissionOrder, WorldChange } from "../../api/shapes.ts";
 import { ask, missionPath, pause, request } from "../client/requests.ts";
-import { hindrance } from "../client/site.ts";
+import { whyNoOrders } from "../client/site.ts";
 import { followEvents } from "../client/stream.ts";
 import { attempt } from "../frame/notices.tsx";
 import { Player } from "./player.ts";
@@ -25,7 +25,7 @@ export class OpenMission {
   readonly isBehind = signal(false);
   readonly selected = signal<Question | undefined>(undefined);
   readonly canSteer = computed(
-    () => hindrance.value === undefined && this.link.value !== "ended" && this.detail.value?.live !== undefined,
+    () => whyNoOrders.value === undefined && this.link.value !== "ended" && this.detail.value?.live !== undefined,
   );
   readonly canChangeWorld = computed(() => this.canSteer.value && this.detail.value!.live!.simulated);
   whyDropped = "";

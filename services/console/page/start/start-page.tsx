@@ -4,7 +4,7 @@ import { LIMITS } from "../../../../libs/core/limits/index.ts";
 import { SETTINGS, STRATEGY_SUMMARIES } from "../../../../libs/mission/settings/index.ts";
 import { CONSOLE_LIMITS } from "../../api/limits.ts";
 import { ask } from "../client/requests.ts";
-import { hindrance, session } from "../client/site.ts";
+import { whyNoOrders, session } from "../client/site.ts";
 import { attempt } from "../frame/notices.tsx";
 import { Blank, Card, Choices } from "../frame/parts.tsx";
 import { missionLink } from "../frame/route.ts";
@@ -21,7 +21,7 @@ const draft = new Draft();
 export function StartPage(): VNode {
   const isStarting = useSignal(false);
   const why =
-    hindrance.value ??
+    whyNoOrders.value ??
     (session.value?.broker === "offline"
       ? "The broker is out of reach. Your draft is kept until it is back."
       : undefined);
