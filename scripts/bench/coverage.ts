@@ -5,6 +5,7 @@ import { freeRegions, type Grid } from "../../libs/core/grid/index.ts";
 import { InputError } from "../../libs/core/input-error/index.ts";
 import { STRATEGIES } from "../../libs/deciders/strategies/index.ts";
 import { readMap } from "../../libs/storage/map-formats/index.ts";
+import { TEST_DATA_PAGE, testData } from "../../test/support/test-data.ts";
 import { type Figures, measure } from "./coverage-mission.ts";
 import { pictureOf } from "./coverage-picture.ts";
 import { EIGHT_MAPS, OFFLINE_RUNS, ONLINE_RUN, TARGETS } from "./coverage-references.ts";
@@ -40,11 +41,12 @@ function readArguments(): ReturnType<typeof parseArgs<{ options: typeof OPTIONS;
 }
 
 const { values: flags, positionals } = readArguments();
-const folder = positionals[0] ?? join(process.env.HFLEET_TEST_DATA ?? "../shared", "maps", "movingai");
+const folder = positionals[0] ?? testData("maps/movingai");
 const robotCounts = flags.robots.split(",").map(Number);
 const strategies = flags.strategies.split(",");
 const turnCost = Number(flags["turn-cost"]);
-if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) refuse(`There is no folder ${folder}.`);
+if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory())
+  refuse(positionals.length > 0 ? `There is no folder ${folder}.` : `Name a folder of maps, or see ${TEST_DATA_PAGE}.`);
 if (!robotCounts.every((count) => Number.isInteger(count) && count > 0))
   refuse("--robots takes whole numbers above 0.");
 if (!(turnCost >= 0)) refuse("--turn-cost takes a number, 0 or more.");

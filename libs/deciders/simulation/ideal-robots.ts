@@ -1,14 +1,10 @@
 import { cellAt, directionOf, type Grid } from "../../core/grid/index.ts";
 import type { Entry, Message, MissionEvent } from "../../mission/events/index.ts";
+import type { RobotFailure } from "../../mission/settings/index.ts";
 import { hasEnded, type MissionState, type Robot, robotNamed } from "../../mission/state/index.ts";
 import { scanAt } from "./scan.ts";
 
 const STRAIGHT_MS = 1000;
-
-export interface RobotFailure {
-  readonly robot: string;
-  readonly afterMoves: number;
-}
 
 export interface RobotBehaviour {
   readonly failures?: readonly RobotFailure[] | undefined;

@@ -1,4 +1,4 @@
 export { Agenda } from "./agenda.ts";
-export { type RobotFailure, idealRobots } from "./ideal-robots.ts";
+export { idealRobots } from "./ideal-robots.ts";
 export { scanAt } from "./scan.ts";
 export { type Moment, simulate, type SimulationOptions } from "./simulate.ts";

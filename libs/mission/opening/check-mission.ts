@@ -1,7 +1,7 @@
 import type { Area, Grid } from "../../core/grid/index.ts";
 import { InputError } from "../../core/input-error/index.ts";
 import { quoted } from "../../core/text/index.ts";
-import { checkSettings, type Failure, type MissionRequest, type SettingValues } from "../settings/index.ts";
+import { checkSettings, type RobotFailure, type MissionRequest, type SettingValues } from "../settings/index.ts";
 import { checkKnownSize, type MissionSpec } from "./opening.ts";
 import { placeRobots } from "./starts.ts";
 import { checkStartsOutside, keepOutsOf, outsideZones } from "./zones.ts";
@@ -21,7 +21,7 @@ export interface CheckedMission {
   readonly named: boolean;
   /** This and the rest are for the simulator alone. */
   readonly world: Grid;
-  readonly failures: readonly Failure[];
+  readonly failures: readonly RobotFailure[];
   readonly seed: number;
   readonly speed: SettingValues["speed"];
 }
@@ -45,7 +45,7 @@ export function checkMission({ name, area, grid }: MissionMap, request: MissionR
   };
 }
 
-function checkFailures(failures: readonly Failure[], robots: MissionSpec["robots"]): void {
+function checkFailures(failures: readonly RobotFailure[], robots: MissionSpec["robots"]): void {
   const names = robots.map(({ name }) => name);
   const advice = names.length === 1 ? `The only robot is ${names[0]}` : `The robots are ${names[0]} to ${names.at(-1)}`;
   failures.forEach(({ robot }, index) => {

@@ -1,6 +1,6 @@
 // `hfleet --help` loads this folder, so it imports nothing that loads Effect. That is why it is not part of `opening`.
 export { checkSettings, expectedOf, isInRange } from "./check.ts";
-export type { Failure, MissionRequest, Zone } from "./request.ts";
+export type { RobotFailure, MissionRequest, Zone } from "./request.ts";
 export {
   type NumberSetting,
   type Setting,

@@ -10,7 +10,7 @@ export interface Zone {
 }
 
 /** A simulated robot that dies for good. */
-export interface Failure {
+export interface RobotFailure {
   readonly robot: string;
   readonly afterMoves: number;
 }
@@ -27,5 +27,5 @@ export interface MissionRequest extends Partial<SettingValues> {
   readonly robotNames?: readonly string[] | undefined;
   readonly keepOuts?: readonly Zone[] | undefined;
   readonly known?: PriorMap | undefined;
-  readonly failures?: readonly Failure[] | undefined;
+  readonly failures?: readonly RobotFailure[] | undefined;
 }
