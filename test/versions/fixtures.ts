@@ -27,9 +27,11 @@ export const eventShapes = (): unknown =>
 
 export const logicFixture = (logic: number): string => fixture(`logic-${logic}.json.br`);
 
-/** Whole logs, by name. Each event is its time and its message as it was published. */
 export interface LogicFixture {
   readonly format: number;
+  /** Of the decisions in each of the large missions. */
+  readonly digests: Readonly<Record<string, string>>;
+  /** Whole logs, by name. Each event is its time and its message as it was published. */
   readonly logs: Readonly<Record<string, readonly (readonly [atMs: number, message: object])[]>>;
 }
 
