@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { encodeMessage, FORMAT_VERSION } from "../../libs/mission/events/index.ts";
 import { LOGIC_VERSION, upgradeMessage } from "../../libs/mission/state/index.ts";
 import { giveOrder, logSubject, missionState } from "../../libs/nats/mission-log/index.ts";
+import { liveMissions } from "../../libs/nats/operator/index.ts";
 import { BEAT_MS, beatSubject, commandSubject } from "../../libs/robots/link/index.ts";
 import { recorder } from "../../services/recorder/index.ts";
 import { testBroker } from "../support/broker.ts";
@@ -48,7 +49,7 @@ test("a mission is not taken over while an older dispatch commands it, and a pau
   expect(await newer.recorded("m")).toMatchObject({ status: "completed", logic: LOGIC_VERSION - 1 });
 });
 
-test("a service stops reading a mission that a newer format has taken over, and records none of it", async () => {
+test("services and operators stop reading a mission that a newer format has taken over, and record none of it", async () => {
   const [broker, file] = [await testBroker(), newDatabase()];
   const robots = instantRobots(5);
   const all = await startProcess(broker, [recorder({ file }), ...DECIDING, robots.service]);
@@ -60,6 +61,10 @@ test("a service stops reading a mission that a newer format has taken over, and 
   const why = /a newer hfleet has taken the mission over .*Upgrade hfleet/;
   await expect(all.run(all.host.failure)).rejects.toThrow(why);
   await expect(all.run(missionState("m"))).rejects.toThrow(why);
+  await expect(all.run(liveMissions)).rejects.toThrow(why);
+  await expect(all.run(giveOrder("m", { type: "MissionPaused", by: "ann" }))).rejects.toThrow(
+    /may yet take effect.*Upgrade hfleet/,
+  );
   await all.stop();
   const types = readRecord(file, (reader) => Array.from(reader.rows("m"), ({ type }) => type));
   expect(types).toContain("RobotArrived");

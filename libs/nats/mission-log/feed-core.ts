@@ -42,6 +42,8 @@ export class FeedCore {
   reading = true;
   /** Whether the feed ended because the broker came back without the last of what had been read. */
   rewound = false;
+  /** What the fold or the listener threw, if the feed ended for that. The state is then out of date. */
+  failure: Error | undefined;
   readonly counts = { repeats: 0, published: 0, resent: 0 };
   readonly #listener: FeedListener;
   readonly #log = new MissionLog();
@@ -191,6 +193,7 @@ export class FeedCore {
 
   #end(why: "ended" | "gone" | Error): void {
     if (this.#stopped) return;
+    if (why instanceof Error) this.failure = why;
     this.stop();
     this.#listener.onEnd(why);
   }

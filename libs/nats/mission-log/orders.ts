@@ -7,7 +7,7 @@ import {
   type MissionEvent,
 } from "../../mission/events/index.ts";
 import { Bus } from "./connection.ts";
-import { type BusError, MissionGone, OrderRefused } from "./errors.ts";
+import { BusError, MissionGone, OrderRefused } from "./errors.ts";
 import { MissionFeed } from "./feed.ts";
 import { within } from "./follow.ts";
 import { logSubject, type MissionStream, randomWord, RECORDED_AT_HEADER, streamName } from "./names.ts";
@@ -15,6 +15,8 @@ import { askOnce } from "./requests.ts";
 import { findMission } from "./streams.ts";
 
 type Outcome<Needs = never> = Effect.Effect<Entry, BusError | MissionGone | OrderRefused, Needs>;
+
+type OrderFeed = Pick<MissionFeed, "mission" | "confirm"> & { readonly failure?: Error | undefined };
 
 const UNCONFIRMED = "The order may yet take effect, but it was not confirmed";
 
@@ -35,7 +37,7 @@ export function giveOrder(mission: string, event: MissionEvent): Outcome<Bus> {
 }
 
 /** The same for a process that follows the mission already, and so need not read it again. */
-export const giveOrderThrough = (feed: Pick<MissionFeed, "mission" | "confirm">, event: MissionEvent): Outcome =>
+export const giveOrderThrough = (feed: OrderFeed, event: MissionEvent): Outcome =>
   Effect.flatMap(orderOf(event), (order) => outcomeOf(feed, order)).pipe(within(UNCONFIRMED));
 
 function orderOf(event: MissionEvent): Effect.Effect<Message, OrderRefused> {
@@ -45,10 +47,11 @@ function orderOf(event: MissionEvent): Effect.Effect<Message, OrderRefused> {
   });
 }
 
-function outcomeOf(feed: Pick<MissionFeed, "mission" | "confirm">, order: Message): Outcome {
+function outcomeOf(feed: OrderFeed, order: Message): Outcome {
   return Effect.async((resume) =>
     feed.confirm(order, (outcome) => {
       if (typeof outcome === "object") resume(Effect.succeed(outcome));
+      else if (feed.failure) resume(Effect.fail(new BusError({ message: `${UNCONFIRMED}. ${feed.failure.message}` })));
       else resume(Effect.fail(outcome === undefined ? new MissionGone(feed.mission) : new OrderRefused(outcome)));
     }),
   );

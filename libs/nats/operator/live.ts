@@ -16,7 +16,7 @@ const READ_SECONDS = 60;
 /** As far as the stream goes. An empty one, which a start that was killed leaves behind, gives nothing. */
 const readStream = (stream: MissionStream): Effect.Effect<LiveMission[], BusError, Bus> =>
   Effect.flatMap(Bus, (bus) =>
-    Effect.async<LiveMission[]>((resume) => {
+    Effect.async<LiveMission[], BusError>((resume) => {
       const stop = (): void => {
         clearInterval(timer);
         feed.stop();
@@ -28,7 +28,12 @@ const readStream = (stream: MissionStream): Effect.Effect<LiveMission[], BusErro
       const feed: MissionFeed = new MissionFeed(bus, stream, {
         onEntry: () => {},
         onCaughtUp: finish,
-        onEnd: (why) => finish(why === "gone" ? undefined : feed.state),
+        onEnd(why) {
+          if (!(why instanceof Error)) return finish(why === "gone" ? undefined : feed.state);
+          // The state so far would show robots where they no longer are.
+          stop();
+          resume(Effect.fail(new BusError({ message: `Mission ${stream.mission} cannot be read. ${why.message}` })));
+        },
       });
       const timer = setInterval(() => feed.reading || finish(feed.state), POLL_MS);
       return Effect.sync(stop);
