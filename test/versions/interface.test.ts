@@ -17,7 +17,8 @@ test("the console has its released routes and fields, and asks no more of a requ
   const [before, now] = [released("openapi"), openApiDocument()].map(factsOf);
   expect(before.offers).toContain("POST /api/missions takes application/json.strategy = paper");
   expect(before.offers.filter((fact) => !now.offers.includes(fact))).toEqual([]);
-  const wasThere = (demand) => before.offers.some((fact) => fact.startsWith(demand.replace(/[. ][^. ]+ is always there$/, "")));
+  const wasThere = (demand) =>
+    before.offers.some((fact) => fact.startsWith(demand.replace(/[. ][^. ]+ is always there$/, "")));
   expect(now.demands.filter((demand) => !before.demands.includes(demand) && wasThere(demand))).toEqual([]);
 });
 

@@ -56,7 +56,10 @@ async function recordMissions(work: string, out: string): Promise<void> {
   hfleet(work, ..."run yard.map --robots 3 --fail r2@5 --known stale.map --return --speed max".split(" "));
   hfleet(work, ..."simulate yard.map --robots 2 --strategy fast --data .hfleet".split(" "));
   const writer = openWriter(databaseIn(data));
-  writer.append("orders", runMission(grid, { name: "orders", strategy: "paper", count: 3, by, orders: ORDERS }).entries);
+  writer.append(
+    "orders",
+    runMission(grid, { name: "orders", strategy: "paper", count: 3, by, orders: ORDERS }).entries,
+  );
   writer.close();
   mkdirSync(join(out, "exports"));
   const missions = reading(data, (reader) => reader.missions()).map(({ id, name, logic }) => {
