@@ -13,6 +13,7 @@ describe.skipIf(chromiumPath === undefined)("in a browser, with the services up"
     });
   });
   const idOf = (page) => /mission=([^&]+)/.exec(page.url())[1];
+  const overflowOfRow = ({ parentElement: row }) => row.scrollWidth - row.clientWidth;
 
   test("from an empty console to a mission that is drawn, run and audited", async () => {
     const page = await openPage(server.url);
@@ -102,6 +103,7 @@ describe.skipIf(chromiumPath === undefined)("in a browser, with the services up"
     await button(page, "Drop obstacle").click();
     await Promise.all([page.waitForResponse(/world$/), page.mouse.click(...(await pointOf(page, 10, [7, 8])))]);
     await button(page, /^r2/).click();
+    expect(await button(page, "Kill").evaluate(overflowOfRow)).toBe(0);
     await button(page, "Kill").click();
     await page.getByRole("dialog").getByRole("button", { name: "Kill" }).click();
     await sees(page, "r2 is dead");

@@ -61,7 +61,7 @@ function RobotOrders({ mission, player, robot }: MissionProps & { robot: string 
   const applies = (type: Order["type"]): boolean => orderApplies(state, { type, robot });
   if (!mission.canSteer.value || player.mode.value !== "live" || !applies("RobotWithdrawn")) return null;
   return (
-    <div class="buttons">
+    <div class="buttons even">
       <button disabled={!applies("RobotStopped")} onClick={() => give(mission, { type: "stop", robot })}>
         Stop
       </button>
