@@ -1,4 +1,4 @@
-import type { Browser, Page } from "playwright-core";
+import type { Browser, Locator, Page } from "playwright-core";
 import { afterAll, expect, onTestFinished } from "vitest";
 import { Camera } from "../../services/console/page/map/camera.ts";
 import { launchChromium } from "../support/chromium.ts";
@@ -26,6 +26,10 @@ export async function openPage(url: string): Promise<Page> {
 export const button = (page: Page, name: string | RegExp) => page.getByRole("button", { name, exact: true });
 
 export const sees = (page: Page, text: string | RegExp): Promise<void> => page.getByText(text).first().waitFor();
+
+/** By how many pixels an element's content is wider than the element. */
+export const overflowOf = (element: Locator): Promise<number> =>
+  element.evaluate(({ scrollWidth, clientWidth }) => scrollWidth - clientWidth);
 
 /** Where a cell lies in the window, on a fitted map of a square area. */
 export async function pointOf(page: Page, side: number, [x, y]: readonly [number, number]): Promise<[number, number]> {

@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { connect, createServer } from "node:net";
 import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { chromiumPath } from "../support/chromium.ts";
-import { button, openPage, pointOf, sees } from "./browser.ts";
+import { button, openPage, overflowOf, pointOf, sees } from "./browser.ts";
 import { floor, served } from "./served.ts";
 
 describe.skipIf(chromiumPath === undefined)("in a browser, with the services up", () => {
@@ -13,7 +13,6 @@ describe.skipIf(chromiumPath === undefined)("in a browser, with the services up"
     });
   });
   const idOf = (page) => /mission=([^&]+)/.exec(page.url())[1];
-  const overflowOfRow = ({ parentElement: row }) => row.scrollWidth - row.clientWidth;
 
   test("from an empty console to a mission that is drawn, run and audited", async () => {
     const page = await openPage(server.url);
@@ -103,7 +102,7 @@ describe.skipIf(chromiumPath === undefined)("in a browser, with the services up"
     await button(page, "Drop obstacle").click();
     await Promise.all([page.waitForResponse(/world$/), page.mouse.click(...(await pointOf(page, 10, [7, 8])))]);
     await button(page, /^r2/).click();
-    expect(await button(page, "Kill").evaluate(overflowOfRow)).toBe(0);
+    expect(await overflowOf(button(page, "Kill").locator(".."))).toBe(0);
     await button(page, "Kill").click();
     await page.getByRole("dialog").getByRole("button", { name: "Kill" }).click();
     await sees(page, "r2 is dead");

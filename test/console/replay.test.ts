@@ -9,7 +9,7 @@ import { chromiumPath } from "../support/chromium.ts";
 import { givenMission } from "../support/given.ts";
 import { runMission } from "../support/missions.ts";
 import { tempFolder } from "../support/temp-folder.ts";
-import { button, colourAt, openPage, pointOf, sees } from "./browser.ts";
+import { button, colourAt, openPage, overflowOf, pointOf, sees } from "./browser.ts";
 import { served } from "./served.ts";
 
 const HOLE_COLOURS = { light: "#222a36", dark: "#b4bdca" };
@@ -116,7 +116,7 @@ describe.skipIf(chromiumPath === undefined)("in a browser, with no broker", () =
     expect(readFileSync(await download.path(), "utf8")).toContain("height 16");
 
     await page.setViewportSize({ width: 768, height: 1024 });
-    expect(await page.locator("main").evaluate((main) => main.scrollWidth - main.clientWidth)).toBe(0);
+    expect(await overflowOf(page.locator("main"))).toBe(0);
     expect(await button(page, "Stop all").evaluate((stop) => stop.getBoundingClientRect().right <= innerWidth)).toBe(
       true,
     );
