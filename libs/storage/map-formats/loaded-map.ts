@@ -1,7 +1,8 @@
 import { type Area, emptyGrid, type Grid } from "../../core/grid/index.ts";
 import { InputError, type Phrase } from "../../core/input-error/index.ts";
 import { UNSCALED_CELL_METRES } from "../../mission/settings/index.ts";
-import { FREE, type Raster, UNKNOWN } from "./raster.ts";
+import { divide, divisionOf } from "./floor-pixels.ts";
+import { CELL_SIZE, FREE, type Raster, UNKNOWN } from "./raster.ts";
 
 export interface MapFile {
   readonly name: string;
@@ -10,6 +11,12 @@ export interface MapFile {
 
 export interface MapOptions {
   readonly cellMetres?: number | undefined;
+  /** Gives the map for a floor mission: the area's cells are pixels of 0.1 m or less. */
+  readonly pixels?: boolean | undefined;
+  /** The area that a ROS map's pixels are cut onto, in place of one of its own. Other maps have no place, and ignore it. */
+  readonly onto?: Area | undefined;
+  /** Reads a lone unknown pixel of a ROS map as free, where free pixels surround it. */
+  readonly ignoreSpecks?: boolean | undefined;
 }
 
 export interface LoadedMap {
@@ -32,15 +39,23 @@ export type Cells = Raster & Partial<Pick<Area, "cellMetres" | "origin">>;
 export const fileNameOf = (path: string): string =>
   path.slice(Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\")) + 1);
 
+function withScale(source: string, cells: Cells, options: MapOptions): Raster & Pick<Area, "cellMetres"> {
+  if (cells.cellMetres !== undefined) return { ...cells, cellMetres: cells.cellMetres };
+  const cellMetres = options.cellMetres ?? UNSCALED_CELL_METRES;
+  if (!options.pixels) return { ...cells, cellMetres };
+  const division = divisionOf(source, cells, cellMetres, ["Check ", CELL_SIZE, ", or split it into smaller areas"]);
+  return { ...divide(cells, division), cellMetres: division.cellMetres };
+}
+
 export function toLoadedMap(source: string, cells: Cells, options: MapOptions, notes: readonly Phrase[]): LoadedMap {
-  const { width, height, states } = cells;
-  if (!states.includes(FREE)) {
+  if (!cells.states.includes(FREE)) {
     throw new InputError({
       source,
-      problem: `no cell is free: all ${width}×${height} are blocked or unknown`,
+      problem: `no cell is free: all ${cells.width}×${cells.height} are blocked or unknown`,
       advice: 'Mark free cells with "." or 0',
     });
   }
+  const { width, height, states, cellMetres } = withScale(source, cells, options);
   const grid = emptyGrid(width, height);
   const unknown = states.includes(UNKNOWN) ? new Uint8Array(states.length) : undefined;
   for (let y = 0; y < height; y++) {
@@ -51,7 +66,6 @@ export function toLoadedMap(source: string, cells: Cells, options: MapOptions, n
       if (state === UNKNOWN) unknown![y * width + x] = 1;
     }
   }
-  const cellMetres = cells.cellMetres ?? options.cellMetres ?? UNSCALED_CELL_METRES;
   const area = { width, height, cellMetres, origin: cells.origin ?? { x: 0, y: 0, yaw: 0 } };
   return {
     name: fileNameOf(source),

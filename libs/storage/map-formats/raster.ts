@@ -24,16 +24,19 @@ export const CELL_SIZE: Field = ["cellMetres"];
 
 export const formatCount = (count: number): string => count.toLocaleString("en");
 
+export const metres = (length: number): string => `${Number(length.toPrecision(4))} m`;
+
 export function checkAreaSize(
   source: string,
   { width, height }: Size,
   advice: Phrase = "Split it into smaller areas",
+  unit: "cells" | "pixels" = "cells",
 ): void {
   if (Math.max(width, height) <= LIMITS.sideCells && width * height <= LIMITS.areaCells) return;
-  const limit = `${formatCount(LIMITS.sideCells)} cells a side and ${formatCount(LIMITS.areaCells)} in all`;
+  const limit = `${formatCount(LIMITS.sideCells)} ${unit} a side and ${formatCount(LIMITS.areaCells)} in all`;
   throw new InputError({
     source,
-    problem: `an area of ${width}×${height} cells is over the limit of ${limit}`,
+    problem: `an area of ${width}×${height} ${unit} is over the limit of ${limit}`,
     advice,
   });
 }

@@ -1,19 +1,18 @@
-import type { Size } from "../../../core/grid/index.ts";
+import type { Area, Size } from "../../../core/grid/index.ts";
 import { InputError, suggest } from "../../../core/input-error/index.ts";
 import { quoted } from "../../../core/text/index.ts";
 import { decodeImage } from "../image/decode.ts";
 import { type Cells, fileNameOf, type MapFile, type MapOptions } from "../loaded-map.ts";
-import { CELL_SIZE, checkAreaSize, FREE, type Reading } from "../raster.ts";
-import { defaultCellMetres, layCells, pixelsPerCell, wholeCells } from "./cell-rule.ts";
+import { CELL_SIZE, FREE, metres, type Reading } from "../raster.ts";
+import { layCells } from "./cell-rule.ts";
 import { type Description, parseDescription } from "./description.ts";
+import { type Layout, layoutFor } from "./layout.ts";
 import { classify } from "./occupancy.ts";
 
 /** Looks for the image that a YAML file names. Without it, gives the names that are there, and what to do. */
 export type FindImage = (
   written: string,
 ) => Promise<{ file: MapFile; asWritten: boolean } | { names: readonly string[]; advice: string }>;
-
-const metres = (length: number): string => `${Number(length.toPrecision(4))} m`;
 
 async function imageOf({ image, refuse }: Description, findImage: FindImage, reading: Reading): Promise<MapFile> {
   const found = await findImage(image);
@@ -45,16 +44,13 @@ function noFreePixel({ shading, refuse }: Description): InputError {
   return refuse("image", problem, "Check the image, negate and free_thresh");
 }
 
-function noteStrips(pixels: Size, cellPixels: number, pixelMetres: number, reading: Reading): void {
-  const cells = wholeCells(pixels, cellPixels);
-  const strips = [
-    { edge: "right", pixels: pixels.width - cells.width * cellPixels },
-    { edge: "top", pixels: pixels.height - cells.height * cellPixels },
-  ]
-    .filter((strip) => strip.pixels > 1e-3)
-    .map((strip) => `${metres(strip.pixels * pixelMetres)} at the ${strip.edge}`);
-  if (strips.length === 0) return;
-  reading.note(`The map is not a whole number of cells across: a strip of ${strips.join(" and ")} is left out.`);
+function noFreeCell({ cellMetres }: Area, { onto }: MapOptions, source: string): InputError {
+  if (onto) {
+    const problem = "by its origin, the map shows no free cell in the area";
+    return new InputError({ source, problem, advice: "Check both origins" });
+  }
+  const problem = `no cell is free: each cell of ${metres(cellMetres)} holds an occupied or unknown pixel`;
+  return new InputError({ source, problem, advice: ["Use a smaller ", CELL_SIZE, ", or check negate"] });
 }
 
 export async function parseRosMap(
@@ -66,28 +62,13 @@ export async function parseRosMap(
   const { source } = reading;
   const description = await parseDescription(file, reading);
   const { pixelMetres, origin, shading } = description;
-  const givenCellMetres = options.cellMetres ?? description.cellMetres;
-  const cellMetres = givenCellMetres ?? defaultCellMetres(pixelMetres);
-  const cellPixels = pixelsPerCell(cellMetres, pixelMetres);
-
-  const image = await decodeImage(await imageOf(description, findImage, reading), (size) => {
-    const cells = wholeCells(size, cellPixels);
-    if (!(cells.width >= 1 && cells.height >= 1)) {
-      const extent = `${metres(size.width * pixelMetres)} by ${metres(size.height * pixelMetres)}`;
-      const problem = `the map is ${extent}, too small for one cell of ${metres(cellMetres)}`;
-      throw new InputError({ source, problem, advice: ["Use a smaller ", CELL_SIZE, ", in metres"] });
-    }
-    checkAreaSize(source, cells, ["Use a larger ", CELL_SIZE]);
-  });
+  const layoutOf = (size: Size): Layout => layoutFor(size, description, options, source);
+  const image = await decodeImage(await imageOf(description, findImage, reading), layoutOf);
   const pixels = classify(image, shading, reading);
   if (!pixels.states.includes(FREE)) throw noFreePixel(description);
-  const cells = layCells(pixels, cellPixels);
-  if (!cells.states.includes(FREE)) {
-    const problem = `no cell is free: each cell of ${metres(cellMetres)} holds an occupied or unknown pixel`;
-    throw new InputError({ source, problem, advice: ["Use a smaller ", CELL_SIZE, ", or check negate"] });
-  }
-  if (givenCellMetres === undefined)
-    reading.note([`Cells are ${metres(cellMetres)} wide. Set `, CELL_SIZE, " to suit your robots."]);
-  noteStrips(pixels, cellPixels, pixelMetres, reading);
-  return { ...cells, cellMetres, origin };
+  const { area, notes } = layoutOf(image);
+  const cells = layCells(pixels, pixelMetres, origin, area);
+  if (!cells.states.includes(FREE)) throw noFreeCell(area, options, source);
+  notes.forEach(reading.note);
+  return { ...cells, cellMetres: area.cellMetres, origin: area.origin };
 }
