@@ -37,6 +37,21 @@ export function areaCurve({ width, height }: Size): AreaCurve {
   return { order, cells, nodes };
 }
 
+/** The same curve through squares of `side` cells. A square's cells follow each other, row by row. */
+export function curveOfSquares({ width, height }: Size, side: number): AreaCurve {
+  const across = Math.ceil(width / side);
+  const squares = areaCurve({ width: across, height: Math.ceil(height / side) });
+  const cells = new Int32Array(width * height);
+  const nodes = new Int32Array(width * height);
+  let count = 0;
+  for (const square of squares.cells) {
+    const [left, bottom] = [(square % across) * side, Math.floor(square / across) * side];
+    for (let y = bottom; y < Math.min(bottom + side, height); y++)
+      for (let x = left; x < Math.min(left + side, width); x++) nodes[(cells[count] = y * width + x)] = count++;
+  }
+  return { order: squares.order, cells, nodes };
+}
+
 /** Splits the curve into equal runs. With 4^k runs on a full square, each is one Hilbert sub-square. */
 export function equalRuns(nodes: number, count: number): Run[] {
   const edge = (index: number): number => Math.floor((index * nodes) / count);

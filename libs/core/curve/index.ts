@@ -1,2 +1,2 @@
-export { type AreaCurve, areaCurve, equalRuns, type Run } from "./area-curve.ts";
+export { type AreaCurve, areaCurve, curveOfSquares, equalRuns, type Run } from "./area-curve.ts";
 export { cellOfNode, nodeOfCell, type Orientation } from "./curve.ts";

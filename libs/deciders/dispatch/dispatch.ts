@@ -1,4 +1,4 @@
-import { areNeighbours, indexOf } from "../../core/grid/index.ts";
+import { indexOf } from "../../core/grid/index.ts";
 import { defined } from "../../core/invariant/index.ts";
 import type { Entry, EventOf } from "../../mission/events/index.ts";
 import {
@@ -12,6 +12,7 @@ import {
   type Say,
 } from "../../mission/state/index.ts";
 import { type Mover, isParked, isStanding, newMover } from "./mover.ts";
+import { isStep } from "./steps.ts";
 import { Traffic } from "./traffic.ts";
 
 /** Takes planners' routes and reserves cells for them. A cell is freed only by news of where its robot is. */
@@ -141,7 +142,7 @@ class Dispatch {
     if (mover.route.length > 0 || !isStanding(mover) || !inService(mover.robot)) return;
     if (mover.swapsInFlight > 0 || cause < mover.plansFromSeq || indexOf(area, plan.from) !== mover.robot.cell) return;
     const route = plan.route.map((cell) => indexOf(area, cell));
-    if (!route.every((cell, index) => areNeighbours(area, route[index - 1] ?? mover.robot.cell, cell))) return;
+    if (!route.every((cell, index) => isStep(this.#state, route[index - 1] ?? mover.robot.cell, cell))) return;
     mover.route = route.reverse();
     this.#traffic.wake([mover]);
   }

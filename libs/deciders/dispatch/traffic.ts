@@ -1,4 +1,4 @@
-import { areNeighbours, cellAt, sideCells } from "../../core/grid/index.ts";
+import { cellAt, sideCells } from "../../core/grid/index.ts";
 import { assert, defined } from "../../core/invariant/index.ts";
 import type { EventOf, MissionEvent } from "../../mission/events/index.ts";
 import {
@@ -12,7 +12,7 @@ import {
 import { jamOf, passRoutesOn, straighten } from "./giving-way.ts";
 import { type Mover, isHeldUp, isParked, isStanding } from "./mover.ts";
 import { Reservations } from "./reservations.ts";
-import { isBarred, isSensed } from "./steps.ts";
+import { isBarred, isSensed, isStep } from "./steps.ts";
 
 /** Enough for a robot to drive on without braking, and few enough to leave crossings to others. */
 const GRANT_CELLS = 4;
@@ -54,7 +54,7 @@ export class Traffic {
     let from = mover.robot.cell;
     for (const to of mover.granted) {
       cells.push(to);
-      for (const side of sideCells(this.#state.area, from, to)) cells.push(side);
+      if (this.#state.floor === undefined) for (const side of sideCells(this.#state.area, from, to)) cells.push(side);
       from = to;
     }
     this.wake(this.reservations.hold(mover, cells));
@@ -102,7 +102,7 @@ export class Traffic {
     const state = this.#state;
     const goal = route[0]!;
     if (state.barriers[goal] !== 0) return "blocked";
-    if (state.phase === "covering" && !isOpen(state, goal)) return "covered";
+    if (state.phase === "covering" && state.floor === undefined && !isOpen(state, goal)) return "covered";
     let from = granted.at(-1) ?? robot.cell;
     for (let index = route.length - 1; index >= Math.max(0, route.length - LOOK_AHEAD_CELLS); index--) {
       if (isBarred(state, from, route[index]!, this.#cutsCorners)) return "blocked";
@@ -122,7 +122,7 @@ export class Traffic {
       if (!isSensed(this.#state, from, to)) break;
       taken = this.#takenCell(mover, from, to);
       if (taken >= 0) break;
-      assert(areNeighbours(area, from, to), "a granted step leads to a neighbour");
+      assert(isStep(this.#state, from, to), "a granted step leads to a neighbour");
       assert(!isBarred(this.#state, from, to, this.#cutsCorners), "nothing bars a granted step");
       granted.push(to);
       route.pop();
@@ -141,6 +141,7 @@ export class Traffic {
 
   #takenCell(mover: Mover, from: number, to: number): number {
     if (this.reservations.otherHolder(to, mover) !== undefined) return to;
+    if (this.#state.floor !== undefined) return -1;
     for (const side of sideCells(this.#state.area, from, to))
       if (this.reservations.otherHolder(side, mover) !== undefined) return side;
     return -1;

@@ -10,15 +10,8 @@ import {
   type Say,
   type ScanReport,
 } from "../../mission/state/index.ts";
-
-/** After clearing this often, a hole stays one. A flickering cell therefore cannot keep a mission from ending. */
-const MOST_CLEARINGS = 3;
-
-/** The registry's own map, which is ahead of the log's by the events still on their way. */
-interface HoleMap {
-  readonly isHole: Uint8Array;
-  readonly clearings: Map<number, number>;
-}
+import { type HoleMap, tryClearing } from "./hole-map.ts";
+import { takenOfPatch } from "./patches.ts";
 
 /** Turns scans into holes found and holes cleared, and then tells the planners that the scan is in the map. */
 export function registryDecider(): Decider {
@@ -35,16 +28,16 @@ export function registryDecider(): Decider {
   };
 }
 
-function merge(state: MissionState, { isHole, clearings }: HoleMap, report: ScanReport, say: Say): void {
+function merge(state: MissionState, map: HoleMap, report: ScanReport, say: Say): void {
   const { robot: by, cell: centre, scan } = report;
   const tell = (event: MissionEvent): void => say("obstacle-registry", event, report.seq);
+  if (state.floor !== undefined)
+    return tell({ type: "ScanMerged", robot: by, cell: centre, scan: takenOfPatch(state, state.floor, map, report) });
+  const { isHole } = map;
 
   const takeFree = (cell: number): boolean => {
     if (isHole[cell] === 0) return true;
-    const count = clearings.get(cell) ?? 0;
-    if (count >= MOST_CLEARINGS) return false;
-    clearings.set(cell, count + 1);
-    isHole[cell] = 0;
+    if (!tryClearing(map, cell)) return false;
     tell({ type: "HoleCleared", cell: cellAt(state.area, cell), by });
     return true;
   };

@@ -1,8 +1,9 @@
+import { distanceBetween, turnBetween } from "../../core/body/index.ts";
 import { cellAt, directionOf, type Grid } from "../../core/grid/index.ts";
 import type { Entry, Message, MissionEvent } from "../../mission/events/index.ts";
 import type { RobotFailure } from "../../mission/settings/index.ts";
-import { hasEnded, type MissionState, type Robot, robotNamed } from "../../mission/state/index.ts";
-import { scanAt } from "./scan.ts";
+import { awaitsMerge, hasEnded, type MissionState, type Robot, robotNamed } from "../../mission/state/index.ts";
+import { idealLaser, scanAt } from "./scan.ts";
 
 const STRAIGHT_MS = 1000;
 
@@ -27,6 +28,7 @@ export function idealRobots(
   /** By robot. V8 would hash a new string again for each event. */
   const sources: string[] = [];
   const lastMoves = new Map(failures.map(({ robot, afterMoves }) => [robot, afterMoves]));
+  const laser = idealLaser(world);
 
   const tell = (robot: Robot, afterMs: number, event: MissionEvent): void => {
     const position = (told[robot.index] = (told[robot.index] ?? 0) + 1);
@@ -41,11 +43,13 @@ export function idealRobots(
       robot: robot.name,
       step: robot.step + 1,
       cell,
-      scan: scanAt(world, cell),
+      scan: state.floor === undefined ? scanAt(world, cell) : laser(state, state.floor, index),
     });
   };
   const drive = (state: MissionState, robot: Robot): void => {
     if (busy[robot.index] === true || robot.lostWhy !== undefined) return;
+    // Its next patch is worked out now, and should not repeat the last.
+    if (state.floor !== undefined && robot.step >= 0 && awaitsMerge(robot)) return;
     const next = robot.granted[0];
     if (robot.step < 0) arrive(state, robot, robot.cell, 0);
     else if (robot.step >= (lastMoves.get(robot.name) ?? Infinity))
@@ -59,7 +63,8 @@ export function idealRobots(
     if (hasEnded(state)) return;
     if (event.type === "MissionStarted" || event.type === "MissionResumed")
       for (const robot of state.robots) drive(state, robot);
-    if (!("robot" in event) || event.type === "ScanMerged" || event.type === "MovePlanned") return;
+    if (!("robot" in event) || event.type === "MovePlanned") return;
+    if (event.type === "ScanMerged" && state.floor === undefined) return;
     const robot = robotNamed(state, event.robot);
     if (source === sources[robot.index]) busy[robot.index] = false;
     drive(state, robot);
@@ -67,6 +72,11 @@ export function idealRobots(
 }
 
 function moveMs({ area, created }: MissionState, robot: Robot, to: number): number {
+  if (created.floor !== undefined) {
+    const { topSpeed = created.floor.topSpeed, turnRate = created.floor.turnRate } = robot;
+    const radians = robot.previous < 0 ? 0 : turnBetween(area, robot.previous, robot.cell, to);
+    return 1000 * ((distanceBetween(area, robot.cell, to) * area.cellMetres) / topSpeed + radians / turnRate);
+  }
   const heading = directionOf(area, robot.cell, to);
   const eighths = robot.previous < 0 ? 0 : Math.abs(heading - directionOf(area, robot.previous, robot.cell));
   const quarterTurns = Math.min(eighths, 8 - eighths) / 2;

@@ -1,4 +1,6 @@
+import { eachSeen } from "../../core/body/index.ts";
 import { type Cell, type Grid, isFree, NEIGHBOURS } from "../../core/grid/index.ts";
+import { type Floor, isNews, type MissionState, patchOf } from "../../mission/state/index.ts";
 
 const SCANS = Array.from({ length: 256 }, (_, bits) =>
   NEIGHBOURS.map((_, way) => ((bits >> way) & 1 ? "#" : ".")).join(""),
@@ -11,3 +13,14 @@ export function scanAt(world: Grid, cell: Cell): string {
     if (!isFree(world, cell[0] + NEIGHBOURS[way]![0], cell[1] + NEIGHBOURS[way]![1])) bits |= 1 << way;
   return SCANS[bits]!;
 }
+
+/** Gives the patch of what a perfect laser sees from a cell, and the mission does not know. It sees through robots. */
+export const idealLaser =
+  (world: Grid) =>
+  (state: MissionState, { sense }: Floor, from: number): string => {
+    const news = new Set<number>();
+    eachSeen(world, from, sense, (cell, blocked) => {
+      if (isNews(state, cell, blocked === 1)) news.add(cell);
+    });
+    return patchOf(news, (cell) => world.blocked[cell] === 1);
+  };

@@ -1,3 +1,4 @@
+import { BodyRouter } from "../../core/body/index.ts";
 import { Router } from "../../core/routing/index.ts";
 import { Exchange } from "./fast/exchange.ts";
 import { PlaceTable } from "./fast/tour.ts";
@@ -12,6 +13,7 @@ import { Patches } from "./hilbert/pockets.ts";
  */
 export class PlannerBuffers {
   readonly router = new Router();
+  readonly bodyRouter = new BodyRouter();
   readonly flood = new Flood();
   readonly lookAhead = new LookAhead();
   readonly patches = new Patches();

@@ -1,6 +1,6 @@
 import * as Schema from "effect/Schema";
 import { LIMITS } from "../../core/limits/index.ts";
-import { Area, Cell, Count, Name, Route, Runs, Scan } from "./fields.ts";
+import { Area, Cell, Count, Floor, Name, Route, Runs, Scan, Speeds } from "./fields.ts";
 
 const event = <Type extends string, Fields extends Schema.Struct.Fields>(
   type: Type,
@@ -10,6 +10,8 @@ const event = <Type extends string, Fields extends Schema.Struct.Fields>(
 const robot = Name;
 /** Who gave an order. */
 const by = Schema.String;
+/** Of a robot that differs from the rest. */
+const ownSpeeds = { topSpeed: Schema.optional(Speeds.topSpeed), turnRate: Schema.optional(Speeds.turnRate) };
 
 const fromOperators = [
   event("MissionCreated", {
@@ -17,7 +19,7 @@ const fromOperators = [
     logic: Count,
     name: Schema.String,
     area: Area,
-    robots: Schema.Array(Schema.Struct({ name: Name, start: Cell })).pipe(
+    robots: Schema.Array(Schema.Struct({ name: Name, start: Cell, ...ownSpeeds })).pipe(
       Schema.minItems(1),
       Schema.maxItems(LIMITS.robots),
     ),
@@ -27,9 +29,10 @@ const fromOperators = [
     returnToStart: Schema.Boolean,
     /** The time of a quarter turn, as a share of the time of a straight move. */
     turnCost: Schema.Finite.pipe(Schema.nonNegative()),
-    /** On a `virtual` clock, a straight move takes 1,000 ms and the mission begins at 0. */
+    /** On a `virtual` clock, the mission begins at 0, and a straight move on a grid takes 1,000 ms. */
     clock: Schema.Literal("wall", "virtual"),
     by,
+    floor: Schema.optional(Floor),
   }),
   /** Part of a prior map, row by row from cell number `from`, as counts of `.` free, `#` blocked and `?` unknown. */
   event("PriorMapGiven", { from: Count, cells: Schema.String.pipe(Schema.pattern(/^[\d.#?]*$/)) }),
@@ -39,7 +42,7 @@ const fromOperators = [
   event("MissionAborted", { by }),
   event("RobotStopped", { robot, by }),
   event("RobotReleased", { robot, by }),
-  event("RobotAdded", { robot, start: Cell, by }),
+  event("RobotAdded", { robot, start: Cell, by, ...ownSpeeds }),
   event("RobotWithdrawn", { robot, by }),
   /** `from` and `to` are opposite corners of a rectangle, and both lie in it. */
   event("KeepOutAdded", { zone: Name, from: Cell, to: Cell, by }),
@@ -58,8 +61,8 @@ const fromPoseIngest = [
   }),
   /** The surroundings of the robot's last cell changed. */
   event("RobotScanned", { robot, cell: Cell, scan: Scan }),
-  /** The robot obeyed a recall, and stands on its last cell. */
-  event("RobotHalted", { robot }),
+  /** The robot obeyed a recall, and stands on its last cell. On a floor it may stand on `cell`, part of the way to the next. */
+  event("RobotHalted", { robot, cell: Schema.optional(Cell) }),
   /** The robot's position is in doubt. `near` lists cells beyond its grant that it may be on. */
   event("RobotFlagged", { robot, why: Schema.Literal("silent", "frozen", "strayed"), near: Route }),
   /** The mission waits for the robot no longer. `halted` means that its pose shows it at rest on its last cell. */
@@ -96,8 +99,12 @@ const fromDispatch = [
     final: Schema.Boolean,
     waitedFor: Schema.optional(robot),
   }),
-  /** A standing robot's route leads nowhere any more. */
-  event("RouteDropped", { robot, why: Schema.Literal("blocked", "covered", "handed-over") }),
+  /** A standing robot's route leads nowhere any more. With `unseen`, its laser does not show the whole leg to `cell`. */
+  event("RouteDropped", {
+    robot,
+    why: Schema.Literal("blocked", "covered", "handed-over", "unseen"),
+    cell: Schema.optional(Cell),
+  }),
   /** The robot is told to halt on the nearest cell. What it was granted stays reserved until it has. */
   event("RouteRecalled", { robot, why: Schema.Literal("blocked", "out-of-service") }),
   /** Each robot stood in another's way, and takes that one's sector and the rest of its route. */

@@ -2,6 +2,7 @@ import type { Area, Grid } from "../../core/grid/index.ts";
 import { InputError } from "../../core/input-error/index.ts";
 import { quoted } from "../../core/text/index.ts";
 import { checkSettings, type RobotFailure, type MissionRequest, type SettingValues } from "../settings/index.ts";
+import { floorOf, placeBodies } from "./bodies.ts";
 import { checkKnownSize, type MissionSpec } from "./opening.ts";
 import { placeRobots } from "./starts.ts";
 import { checkStartsOutside, keepOutsOf, outsideZones } from "./zones.ts";
@@ -29,14 +30,32 @@ export interface CheckedMission {
 /** The one check of what a user asks for. Throws an `InputError` whose source is a field of the request. */
 export function checkMission({ name, area, grid }: MissionMap, request: MissionRequest): CheckedMission {
   const { by, starts = [], robotNames: names = [], known, failures = [] } = request;
-  const { strategy, returnToStart, turnCost, seed, speed } = checkSettings(request);
+  const settings = checkSettings(request);
+  const { strategy, returnToStart, turnCost, seed, speed } = settings;
+  const floor = floorOf(area, settings);
   const keepOuts = keepOutsOf(request.keepOuts ?? [], area);
   checkStartsOutside(keepOuts, starts, names);
-  const { robots, sectors } = placeRobots(outsideZones(grid, keepOuts), { count: request.robots, starts, names });
+  const ground = outsideZones(grid, keepOuts);
+  const fleet = { count: request.robots, starts, names };
+  const placed = floor ? placeBodies(ground, area, floor, fleet, request.startsAt) : placeRobots(ground, fleet);
+  const robots = placed.robots.map((robot, index) => ({ ...robot, ...request.robotSpeeds?.[index] }));
+  const { sectors } = placed;
   checkKnownSize(known, area);
   checkFailures(failures, robots);
   return {
-    spec: { name: request.name ?? name, area, strategy, robots, sectors, keepOuts, returnToStart, turnCost, by, known },
+    spec: {
+      name: request.name ?? name,
+      area,
+      strategy,
+      robots,
+      sectors,
+      keepOuts,
+      returnToStart,
+      turnCost,
+      by,
+      known,
+      ...(floor && { floor }),
+    },
     named: names.length > 0,
     world: grid,
     failures,

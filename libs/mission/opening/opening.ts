@@ -13,11 +13,11 @@ export interface MissionSpec extends Omit<Created, "type" | "logic" | "clock"> {
 
 /** The first messages of a mission's log, from `MissionCreated` to `MissionStarted`. */
 export function openingMessages(spec: MissionSpec, clock: Created["clock"]): Message[] {
-  const { name, area, robots, strategy, sectors, returnToStart, turnCost, by, known, keepOuts = [] } = spec;
+  const { name, area, robots, strategy, sectors, returnToStart, turnCost, by, floor, known, keepOuts = [] } = spec;
   checkKnownSize(known, area);
-  const logic = LOGIC_VERSION;
+  const created = { logic: LOGIC_VERSION, name, area, robots, strategy, sectors, returnToStart, turnCost, clock, by };
   const events: MissionEvent[] = [
-    { type: "MissionCreated", logic, name, area, robots, strategy, sectors, returnToStart, turnCost, clock, by },
+    { type: "MissionCreated", ...created, ...(floor && { floor }) },
     ...(known === undefined ? [] : priorMapEvents(known)),
     ...keepOuts.map(({ zone, from, to }) => ({ type: "KeepOutAdded", zone, from, to, by }) as const),
     { type: "MissionStarted" },

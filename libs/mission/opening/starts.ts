@@ -87,7 +87,7 @@ function checkStarts(world: Grid, robots: MissionSpec["robots"]): void {
 }
 
 /** The nearest suitable cell in a straight line, searched ring by ring from the point's place on the map. */
-function nearest(size: Size, point: Cell, suits: (cell: number) => boolean): number | undefined {
+export function nearest(size: Size, point: Cell, suits: (cell: number) => boolean): number | undefined {
   const within = (value: number, side: number): number => Math.min(Math.max(Math.round(value) || 0, 0), side - 1);
   const [x, y] = [within(point[0], size.width), within(point[1], size.height)];
   let best: number | undefined;

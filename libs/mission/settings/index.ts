@@ -1,7 +1,8 @@
 // `hfleet --help` loads this folder, so it imports nothing that loads Effect. That is why it is not part of `opening`.
 export { checkSettings, expectedOf, isInRange } from "./check.ts";
-export type { RobotFailure, MissionRequest, Zone } from "./request.ts";
+export type { RobotFailure, MissionRequest, RobotSpeeds, Zone } from "./request.ts";
 export {
+  type CheckedSettings,
   type NumberSetting,
   type Setting,
   type SettingName,

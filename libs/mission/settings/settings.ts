@@ -39,6 +39,15 @@ export const SETTINGS = {
   /** Simulated seconds to a real one. Below the minimum, a moving robot would be taken for a frozen one. */
   speed: { kind: "number", min: 0.05, word: "max", default: 1 },
   seed: { kind: "number", whole: true, min: 0, max: 2 ** 32 - 1, default: 1 },
+  /** Of a robot's body. It makes the mission a floor mission, and the five settings after it apply only then. */
+  radiusMetres: { kind: "number", max: 5, example: 0.17 },
+  /** The width that a robot sweeps, round its centre. The default is the body's. */
+  toolMetres: { kind: "number", max: 50, example: 0.34 },
+  marginMetres: { kind: "number", min: 0, max: 5, default: 0.05 },
+  senseMetres: { kind: "number", max: 100, default: 4 },
+  /** Metres a second, and radians a second on the spot. */
+  topSpeed: { kind: "number", min: 0.01, max: 20, default: 0.3 },
+  turnRate: { kind: "number", min: 0.01, max: 100, default: 1 },
 } as const satisfies Record<string, Setting>;
 
 /** The side of a cell, when neither the request nor the map gives a scale. */

@@ -1,6 +1,8 @@
+import { cellsTouched } from "../../core/body/index.ts";
 import type { Run } from "../../core/curve/index.ts";
 import { type Cell, contains, NEIGHBOURS, sideCells } from "../../core/grid/index.ts";
 import type { EventOf } from "../events/index.ts";
+import { updateFloor } from "./floor.ts";
 import {
   Barrier,
   isOpen,
@@ -18,6 +20,7 @@ export function setBarriers(state: WritableState, cell: number, raise: number, l
   const after = (before & ~lower) | raise;
   state.barriers[cell] = after;
   state.counts.holes += (after & Barrier.hole) - (before & Barrier.hole);
+  if (state.floor !== undefined) updateFloor(state, state.floor, cell);
   if ((before === 0) === (after === 0)) return;
   if (after === 0) state.reopenedSeq = state.seq;
   if (state.covered[cell] === 0) state.sectors[state.owner[cell]!]!.open += after === 0 ? 1 : -1;
@@ -28,8 +31,7 @@ export function markSensed(state: WritableState, cell: number, raise: number): v
   setBarriers(state, cell, raise, Barrier.prior | Barrier.obscured);
 }
 
-export function markCovered(state: WritableState, robot: WritableRobot): void {
-  const { cell } = robot;
+export function markCovered(state: WritableState, robot: WritableRobot, cell = robot.cell): void {
   if (state.covered[cell] === 1) return;
   if (isOpen(state, cell)) state.sectors[state.owner[cell]!]!.open--;
   state.covered[cell] = 1;
@@ -49,6 +51,11 @@ export function eachScanned(
     if (contains(state.area, x + offset[0], y + offset[1]))
       visit((y + offset[1]) * state.area.width + x + offset[0], scan[direction]!, direction);
   }
+}
+
+export function clearHole(state: WritableState, cell: number): void {
+  state.clearings.set(cell, (state.clearings.get(cell) ?? 0) + 1);
+  setBarriers(state, cell, 0, Barrier.hole);
 }
 
 export function mergeScan(state: WritableState, { cell: centre, scan }: EventOf<"ScanMerged">): void {
@@ -82,8 +89,16 @@ export function eachInZone(
     for (let x = Math.min(from[0], to[0]); x <= Math.max(from[0], to[0]); x++) visit(y * state.area.width + x);
 }
 
-/** Every cell that a robot may touch: its own, those granted, and those that its diagonal steps brush past. */
+/**
+ * Every cell that a robot may touch: its own, those granted, and those that its diagonal steps brush past. On a floor,
+ * all that its body and margin pass over.
+ */
 export function heldCells(state: MissionState, robot: Robot): number[] {
+  const { area, floor } = state;
+  if (floor !== undefined) {
+    const ways = [[robot.cell, ...robot.granted], ...robot.near.map((cell) => [cell])];
+    return ways.flatMap((way) => cellsTouched(area, way, floor.reach));
+  }
   const held = [robot.cell, ...robot.near];
   let from = robot.cell;
   for (const to of robot.granted) {
@@ -99,7 +114,7 @@ export function updateWreck(state: WritableState, robot: WritableRobot): void {
   if (working && robot.wreck.length === 0) return;
   const before = robot.wreck;
   robot.wreck = working ? [] : heldCells(state, robot);
-  for (const cell of before)
-    if (!state.robots.some((other) => other.wreck.includes(cell))) setBarriers(state, cell, 0, Barrier.wreck);
+  const barred = new Set(state.robots.flatMap(({ wreck }) => wreck));
+  for (const cell of before) if (!barred.has(cell)) setBarriers(state, cell, 0, Barrier.wreck);
   for (const cell of robot.wreck) setBarriers(state, cell, Barrier.wreck, 0);
 }

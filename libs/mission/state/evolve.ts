@@ -1,8 +1,9 @@
 import { indexOf } from "../../core/grid/index.ts";
 import type { Entry, EventOf } from "../events/index.ts";
-import { eachInZone, giveRuns, markSensed, mergeScan, setBarriers } from "./cells.ts";
+import { clearHole, eachInZone, giveRuns, markSensed, mergeScan, setBarriers } from "./cells.ts";
+import { mergePatch, obscureLeg } from "./floor-cells.ts";
 import { mergePriorMap } from "./prior-map.ts";
-import { ask, doubtPosition, evolveRobot } from "./robots.ts";
+import { ask, askAgainAtRest, doubtPosition, evolveRobot } from "./robots.ts";
 import { addRobot, Barrier, type WritableState, type Phase, robotNamed } from "./state.ts";
 
 /** Folds the next entry of the log into the state. */
@@ -12,6 +13,7 @@ export function evolve(state: WritableState, entry: Entry): void {
   if (state.asked.length > 0) state.asked = [];
   apply(state, entry);
   if (state.reopenedSeq === entry.seq) for (const robot of state.robots) if (robot.idle) ask(state, robot);
+  if (state.floor !== undefined) askAgainAtRest(state, state.floor.changedSeq);
 }
 
 function apply(state: WritableState, { event, cause }: Entry): void {
@@ -52,7 +54,7 @@ function apply(state: WritableState, { event, cause }: Entry): void {
       }
       return;
     case "RobotAdded":
-      return addRobot(state, event.robot, event.start);
+      return addRobot(state, event.robot, event);
     case "KeepOutAdded":
       state.keepOuts.set(event.zone, event);
       return eachInZone(state, event, (cell) => setBarriers(state, cell, Barrier.keepOut, 0));
@@ -60,13 +62,15 @@ function apply(state: WritableState, { event, cause }: Entry): void {
       return liftKeepOut(state, event.zone);
     case "HoleDetected":
       return markSensed(state, indexOf(state.area, event.cell), Barrier.hole);
-    case "HoleCleared": {
-      const cell = indexOf(state.area, event.cell);
-      state.clearings.set(cell, (state.clearings.get(cell) ?? 0) + 1);
-      return setBarriers(state, cell, 0, Barrier.hole);
-    }
+    case "HoleCleared":
+      return clearHole(state, indexOf(state.area, event.cell));
     case "ScanMerged":
-      mergeScan(state, event);
+      if (state.floor === undefined) mergeScan(state, event);
+      else mergePatch(state, state.floor, event);
+      return evolveRobot(state, event, cause);
+    case "RouteDropped":
+      if (state.floor !== undefined && event.cell !== undefined)
+        obscureLeg(state, state.floor, robotNamed(state, event.robot).cell, indexOf(state.area, event.cell));
       return evolveRobot(state, event, cause);
     case "WorkHandedOver": {
       const robot = robotNamed(state, event.to);

@@ -31,7 +31,7 @@ test("every event survives the wire", () => {
 
 test.each([
   ["{", "it is not JSON"],
-  ['{"version":2}', "version"],
+  ['{"version":999}', "version"],
   ['{"version":1,"source":"dispatch","position":1,"cause":0,"event":{"type":"Nonsense"}}', "event"],
 ])("%s is no message", (text, why) => {
   expect(decodeMessage(text)).toContain(why);

@@ -5,7 +5,7 @@ import type { MissionState } from "./state.ts";
  * Raise this with every change that makes a decider, a strategy or the fold answer some log differently.
  * docs/internals/versions.md has the steps.
  */
-export const LOGIC_VERSION = 1;
+export const LOGIC_VERSION = 2;
 
 /** The version of the logic that decides from the latest event on. */
 export const logicOf = (state: MissionState): number => state.upgradedTo ?? state.created.logic;

@@ -1,10 +1,13 @@
+import { cellsTouched } from "../../core/body/index.ts";
 import type { Run } from "../../core/curve/index.ts";
 import { type Cell, contains, formatCell, indexOf } from "../../core/grid/index.ts";
 import { LIMITS } from "../../core/limits/index.ts";
 import type { Message, MissionEvent } from "../events/index.ts";
 import { hasStem, sourceStemOf } from "./authors.ts";
 import { heldCells } from "./cells.ts";
+import { sizeProblem } from "./floor.ts";
 import { logicOf } from "./logic.ts";
+import { isPatch } from "./patch.ts";
 import type { MissionState } from "./state.ts";
 
 /** Why a well-formed message cannot join this mission's log, or nothing when it can. */
@@ -18,14 +21,16 @@ export function objection(state: MissionState | undefined, { source, cause, even
   for (const cell of cellsOf(event))
     if (!contains(state.area, cell[0], cell[1])) return `${formatCell(cell)} lies outside the area`;
   for (const run of runsOf(event)) if (run[1] > state.covered.length) return "a run goes past the end of the curve";
+  if ("scan" in event && event.scan !== undefined && isPatch(event.scan) !== (state.floor !== undefined))
+    return `its scan is not that of a ${state.floor === undefined ? "grid" : "floor"} mission`;
   return inPresentState(state, event);
 }
 
-function ofCreation({ area, robots }: Extract<MissionEvent, { type: "MissionCreated" }>): string | undefined {
+function ofCreation({ area, robots, floor }: Extract<MissionEvent, { type: "MissionCreated" }>): string | undefined {
   if (robots.some(({ start }) => !contains(area, ...start))) return "a robot starts outside the area";
   if (new Set(robots.map(({ name }) => name)).size < robots.length) return "two robots have one name";
   if (new Set(robots.map(({ start }) => indexOf(area, start))).size < robots.length) return "two robots have one start";
-  return undefined;
+  return floor && sizeProblem(area, floor)?.problem;
 }
 
 function inPresentState(state: MissionState, event: MissionEvent): string | undefined {
@@ -45,8 +50,9 @@ function inPresentState(state: MissionState, event: MissionEvent): string | unde
       if (state.robotsByName.has(event.robot)) return `the mission has a robot "${event.robot}" already`;
       if (state.robots.length >= LIMITS.robots) return `a mission has at most ${LIMITS.robots} robots`;
       const cell = indexOf(state.area, event.start);
-      if (state.barriers[cell] !== 0) return `${formatCell(event.start)} is blocked`;
-      const holder = state.robots.find((robot) => heldCells(state, robot).includes(cell));
+      const under = new Set(state.floor ? cellsTouched(state.area, [cell], state.floor.radius) : [cell]);
+      if ([...under].some((each) => state.barriers[each] !== 0)) return `${formatCell(event.start)} is blocked`;
+      const holder = state.robots.find((robot) => heldCells(state, robot).some((each) => under.has(each)));
       return holder && `${formatCell(event.start)} is reserved for ${holder.name}`;
     }
     case "RobotHalted":
@@ -98,7 +104,7 @@ function cellsOf(event: MissionEvent): readonly Cell[] {
     case "WorkSwapped":
       return event.swaps.flatMap(({ route }) => route);
     default:
-      return "cell" in event ? [event.cell] : [];
+      return "cell" in event && event.cell !== undefined ? [event.cell] : [];
   }
 }
 

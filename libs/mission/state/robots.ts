@@ -1,6 +1,8 @@
+import { turnBetween } from "../../core/body/index.ts";
 import { type Cell, directionOf, indexOf } from "../../core/grid/index.ts";
 import type { EventOf, MissionEvent } from "../events/index.ts";
 import { markCovered, markSensed, updateWreck } from "./cells.ts";
+import { sweepLeg } from "./floor-cells.ts";
 import { awaitsMerge, inService, type WritableState, NO_SCAN_YET, type WritableRobot, robotNamed } from "./state.ts";
 
 type RobotEvent = Exclude<Extract<MissionEvent, { robot: string }>, EventOf<"RobotAdded" | "MovePlanned">>;
@@ -16,6 +18,15 @@ export function ask(state: WritableState, robot: WritableRobot): void {
   robot.idle = false;
   robot.askedSeq = state.seq;
   state.asked.push(robot);
+}
+
+/**
+ * What one robot sees can open a way to another's work. Scans are too many to ask the idle after each, so they are
+ * asked once all are idle, before the mission can end.
+ */
+export function askAgainAtRest(state: WritableState, changedSeq: number): void {
+  if (state.robots.some((robot) => inService(robot) && !robot.idle)) return;
+  for (const robot of state.robots) if (robot.idle && robot.finishedSeq < changedSeq) ask(state, robot);
 }
 
 export function evolveRobot(state: WritableState, event: RobotEvent, cause: number): void {
@@ -70,6 +81,7 @@ function apply(state: WritableState, robot: WritableRobot, event: RobotEvent, ca
       if (cause !== robot.askedSeq) return;
       if (cause < robot.workSeq || cause < state.reopenedSeq) return ask(state, robot);
       robot.askedSeq = 0;
+      robot.finishedSeq = cause;
       robot.idle = true;
       return;
     case "MoveDispatched":
@@ -89,6 +101,7 @@ function apply(state: WritableState, robot: WritableRobot, event: RobotEvent, ca
       robot.commandSeq = state.seq;
       return;
     case "RobotHalted":
+      if (event.cell !== undefined) moveTo(state, robot, indexOf(state.area, event.cell), true);
       standStill(state, robot);
       return ask(state, robot);
     case "RobotFlagged":
@@ -123,15 +136,26 @@ function apply(state: WritableState, robot: WritableRobot, event: RobotEvent, ca
   }
 }
 
+/** On a floor, a smaller change of heading is a bend in a line, and is not counted as a turn. */
+const LEAST_TURN_RADIANS = 0.26;
+
+function isTurn({ area, floor }: WritableState, before: number, at: number, after: number): boolean {
+  if (floor !== undefined) return turnBetween(area, before, at, after) > LEAST_TURN_RADIANS;
+  return directionOf(area, before, at) !== directionOf(area, at, after);
+}
+
+/** `drove` is false for a robot that was found there, and may have come by any way. */
+function moveTo(state: WritableState, robot: WritableRobot, cell: number, drove: boolean): void {
+  if (cell === robot.cell) return;
+  if (state.floor !== undefined && drove) sweepLeg(state, state.floor, robot, robot.cell, cell);
+  if (robot.previous >= 0 && isTurn(state, robot.previous, robot.cell, cell)) robot.turns++;
+  robot.previous = robot.cell;
+  robot.cell = cell;
+}
+
 function place(state: WritableState, robot: WritableRobot, event: EventOf<"RobotArrived" | "RobotLocated">): void {
   const cell = indexOf(state.area, event.cell);
-  if (cell !== robot.cell) {
-    const { area } = state;
-    if (robot.previous >= 0 && directionOf(area, robot.previous, robot.cell) !== directionOf(area, robot.cell, cell))
-      robot.turns++;
-    robot.previous = robot.cell;
-    robot.cell = cell;
-  }
+  moveTo(state, robot, cell, event.type === "RobotArrived");
   robot.placedSeq = NO_SCAN_YET;
   markSensed(state, cell, 0);
   if (event.scan !== undefined) takeScan(state, robot, event.cell, event.scan);

@@ -1,7 +1,8 @@
-import { type AreaCurve, areaCurve } from "../../core/curve/index.ts";
+import { type AreaCurve, areaCurve, curveOfSquares } from "../../core/curve/index.ts";
 import { type Area, type Cell, indexOf } from "../../core/grid/index.ts";
 import type { ReadOnly } from "../../core/read-only/index.ts";
 import type { EventOf } from "../events/index.ts";
+import { initialFloor, type WritableFloor } from "./floor.ts";
 
 /** Why no route may lead through a cell. A cell can have several of these bits. */
 export const Barrier = {
@@ -31,6 +32,9 @@ export interface WritableSector {
 export interface WritableRobot {
   readonly index: number;
   readonly name: string;
+  /** Metres a second, and radians a second on the spot. On a grid they are known only if robots differ. */
+  readonly topSpeed: number | undefined;
+  readonly turnRate: number | undefined;
   status: "locating" | "active" | "flagged" | "lost" | "withdrawn";
   /** Not seen since the mission began, or since its log was restored. */
   unseen: boolean;
@@ -67,6 +71,8 @@ export interface WritableRobot {
   placedSeq: number;
   /** The event that its planner has yet to answer, or 0. */
   askedSeq: number;
+  /** The event to which its planner last answered that it has nothing to do. */
+  finishedSeq: number;
   /** The last event that gave it more work. */
   workSeq: number;
   /** The last event that changed its command, and so that command's number. */
@@ -92,6 +98,9 @@ export interface WritableState {
   readonly created: EventOf<"MissionCreated">;
   readonly createdAtMs: number;
   readonly area: Area;
+  /** Only in a floor mission. */
+  readonly floor: WritableFloor | undefined;
+  /** On a floor, it runs through squares as wide as a lane. */
   readonly curve: AreaCurve;
   seq: number;
   atMs: number;
@@ -133,11 +142,13 @@ export type Sector = ReadOnly<WritableSector>;
 
 export function initialState(created: EventOf<"MissionCreated">, atMs: number): WritableState {
   const cells = created.area.width * created.area.height;
+  const floor = created.floor && initialFloor(created.area, created.floor);
   const state: WritableState = {
     created,
     createdAtMs: atMs,
     area: created.area,
-    curve: areaCurve(created.area),
+    floor,
+    curve: floor ? curveOfSquares(created.area, floor.lane) : areaCurve(created.area),
     seq: 1,
     atMs,
     generation: 1,
@@ -161,17 +172,21 @@ export function initialState(created: EventOf<"MissionCreated">, atMs: number): 
     counts: { covered: 0, holes: 0, moves: 0 },
     asked: [],
   };
-  for (const { name, start } of created.robots) addRobot(state, name, start);
+  for (const robot of created.robots) addRobot(state, robot.name, robot);
   state.sectors[0]!.open = cells;
   return state;
 }
 
-export function addRobot(state: WritableState, name: string, start: Cell): void {
-  const cell = indexOf(state.area, start);
+type NewRobot = Pick<EventOf<"RobotAdded">, "start" | "topSpeed" | "turnRate">;
+
+export function addRobot(state: WritableState, name: string, given: NewRobot): void {
+  const cell = indexOf(state.area, given.start);
   const sector = { id: state.sectors.length, open: 0, home: cell } as WritableSector;
   sector.robot = {
     index: state.robots.length,
     name,
+    topSpeed: given.topSpeed ?? state.created.floor?.topSpeed,
+    turnRate: given.turnRate ?? state.created.floor?.turnRate,
     status: "locating",
     unseen: true,
     untraced: false,
@@ -192,6 +207,7 @@ export function addRobot(state: WritableState, name: string, start: Cell): void 
     mergedSeq: 0,
     placedSeq: NO_SCAN_YET,
     askedSeq: 0,
+    finishedSeq: 0,
     workSeq: 0,
     commandSeq: state.seq,
     firstVisits: 0,

@@ -101,7 +101,7 @@ export class AuditState {
     if (event.type === "KeepOutAdded") return this.outside([event.from, event.to]);
     const robot = "robot" in event ? event.robot : "cell" in event ? event.by : undefined;
     if (robot !== undefined && !this.robots.has(robot)) return `The mission has no robot ${quoted(robot)}.`;
-    if ("cell" in event) return this.outside([event.cell]);
+    if ("cell" in event && event.cell) return this.outside([event.cell]);
     if ("route" in event) return this.outside(event.route);
     return "near" in event ? this.outside(event.near) : undefined;
   }

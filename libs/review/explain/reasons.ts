@@ -29,4 +29,5 @@ export const DROPS = {
   blocked: "it was barred",
   covered: "its goal no longer needed covering",
   "handed-over": "its goal had passed to another robot",
+  unseen: "its laser did not show the floor ahead",
 } as const;

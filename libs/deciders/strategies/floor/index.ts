@@ -1,0 +1,1 @@
+export { floorPlanner } from "./planner.ts";
