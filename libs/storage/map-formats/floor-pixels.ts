@@ -9,6 +9,8 @@ const USUAL_PIXEL_METRES = 0.05;
 /** A resolution may have passed through a 32-bit float. */
 const ROUNDING = 1 - 1e-6;
 
+export const isFine = (sideMetres: number): boolean => sideMetres * ROUNDING <= COARSEST_PIXEL_METRES;
+
 /** A floor mission's pixels, and how many of them lie along one side of what was divided. */
 export interface Division extends Size {
   readonly cellMetres: number;
@@ -17,8 +19,7 @@ export interface Division extends Size {
 
 /** How squares of a given side are divided into a floor mission's pixels. Refuses too many. */
 export function divisionOf(source: string, size: Size, sideMetres: number, advice: Phrase): Division {
-  const least = sideMetres * ROUNDING;
-  const parts = least <= COARSEST_PIXEL_METRES ? 1 : Math.ceil(least / USUAL_PIXEL_METRES);
+  const parts = isFine(sideMetres) ? 1 : Math.ceil((sideMetres * ROUNDING) / USUAL_PIXEL_METRES);
   const pixels = { width: size.width * parts, height: size.height * parts };
   checkAreaSize(source, pixels, advice, "pixels");
   return { ...pixels, parts, cellMetres: parts === 1 ? sideMetres : Number((sideMetres / parts).toPrecision(14)) };

@@ -2,12 +2,13 @@ import { InputError, type Phrase } from "../../core/input-error/index.ts";
 import { LIMITS } from "../../core/limits/index.ts";
 import { printable } from "../../core/text/index.ts";
 import { checkFileSize, decodeTextLoosely } from "../read-file/index.ts";
-import { decodeImage, isImage } from "./image/decode.ts";
+import { decodeImage, hasImageName, isImage } from "./image/decode.ts";
 import { type Cells, type LoadedMap, type MapFile, type MapOptions, toLoadedMap } from "./loaded-map.ts";
 import { refuseOtherFormats } from "./other-formats.ts";
 import { FREE, checkAreaSize, type Reading } from "./raster.ts";
 import { classify, PLAIN_IMAGE } from "./ros/occupancy.ts";
 import type { FindImage } from "./ros/ros-map.ts";
+import { IGNORE_SPECKS } from "./ros/specks.ts";
 import { parseDrawing } from "./text/drawing.ts";
 import { looksLikeMovingAi, parseMovingAi } from "./text/movingai.ts";
 import { looksLikeTable, parseTable } from "./text/table.ts";
@@ -31,7 +32,7 @@ async function parseBareImage(file: MapFile, reading: Reading): Promise<Cells> {
 async function parseCells(file: MapFile, findImage: FindImage, options: MapOptions, reading: Reading): Promise<Cells> {
   if (isImage(file.bytes)) return parseBareImage(file, reading);
   refuseOtherFormats(file);
-  if (/\.(png|bmp|p[bgpn]m)$/i.test(file.name)) return parseBareImage(file, reading);
+  if (hasImageName(file.name)) return parseBareImage(file, reading);
   const text = decodeTextLoosely(file.bytes, file.name);
   if (!/\S/.test(text)) {
     throw new InputError({ source: file.name, problem: "the file is empty", advice: "Check that it was saved" });
@@ -51,5 +52,7 @@ export async function loadMap(file: MapFile, findImage: FindImage, options: MapO
   const notes: Phrase[] = [];
   const note = (text: Phrase): void => void notes.push(typeof text === "string" ? printable(text) : text);
   const reading = { source: file.name, note };
-  return toLoadedMap(file.name, await parseCells(file, findImage, options, reading), options, notes);
+  const cells = await parseCells(file, findImage, options, reading);
+  if (options.ignoreSpecks && !cells.origin) note(["Only a ROS map has specks, so ", IGNORE_SPECKS, " is not used."]);
+  return toLoadedMap(file.name, cells, options, notes);
 }

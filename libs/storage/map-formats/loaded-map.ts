@@ -15,7 +15,7 @@ export interface MapOptions {
   readonly pixels?: boolean | undefined;
   /** The area that a ROS map's pixels are cut onto, in place of one of its own. Other maps have no place, and ignore it. */
   readonly onto?: Area | undefined;
-  /** Reads a lone unknown pixel of a ROS map as free, where free pixels surround it. */
+  /** Reads as free the unknown pixels that lie alone on a ROS map's open floor. */
   readonly ignoreSpecks?: boolean | undefined;
 }
 

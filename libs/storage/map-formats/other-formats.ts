@@ -5,9 +5,7 @@ const AS_PNG = "Save it as PNG";
 
 /** Files that people give in place of a map, by how they start. */
 const OTHER_FORMATS: readonly (readonly [start: RegExp, what: string, advice: string])[] = [
-  [/^\xff\xd8\xff/, "a JPEG image", AS_PNG],
   [/^GIF8[79]a/, "a GIF image", AS_PNG],
-  [/^(II\*\0|MM\0\*)/, "a TIFF image", AS_PNG],
   [/^RIFF.{4}WEBP/s, "a WebP image", AS_PNG],
   [/^\x89MCAP/, "an MCAP recording", "Export the mission as ros-map"],
   [/^SQLite format 3/, "a database", "Name a mission in it, and give its folder with --data"],

@@ -14,10 +14,14 @@ function decoderFor(bytes: Uint8Array): (() => Promise<Decoder>) | undefined {
   const start = String.fromCharCode(...bytes.subarray(0, 18));
   if (start.startsWith("\x89PNG")) return async () => (await import("./png.ts")).decodePng;
   if (/^BM.{13}\0{3}/s.test(start)) return async () => (await import("./bmp.ts")).decodeBmp;
+  if (start.startsWith("\xff\xd8\xff")) return async () => (await import("./jpeg.ts")).decodeJpeg;
+  if (/^(II[*+]\0|MM\0[*+])/.test(start)) return async () => (await import("./tiff.ts")).decodeTiff;
   return isNetpbm(bytes) ? () => Promise.resolve(decodeNetpbm) : undefined;
 }
 
 export const isImage = (bytes: Uint8Array): boolean => decoderFor(bytes) !== undefined;
+
+export const hasImageName = (name: string): boolean => /\.(png|bmp|p[bgpn]m|jpe?g|tiff?)$/i.test(name);
 
 export async function decodeImage(file: MapFile, checkSize: CheckSize): Promise<Image> {
   const { name: source, bytes } = file;
@@ -25,7 +29,7 @@ export async function decodeImage(file: MapFile, checkSize: CheckSize): Promise<
   const decode = await decoderFor(bytes)?.();
   if (decode === undefined) {
     refuseOtherFormats(file);
-    const problem = bytes.length === 0 ? "the file is empty" : "this is not a PGM, PNG or BMP image";
+    const problem = bytes.length === 0 ? "the file is empty" : "this is not a PGM, PNG, BMP, JPEG or TIFF image";
     throw new InputError({ source, problem, advice: "Save the image as PNG" });
   }
   try {

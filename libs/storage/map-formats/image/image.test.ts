@@ -39,6 +39,7 @@ describe("a bare image", () => {
     ["palette PNG", png(INDEXED, { colourType: 3, depth: 2, chunks: { PLTE } })],
     ["interlaced PNG", png(INDEXED, { colourType: 3, depth: 4, chunks: { PLTE }, interlaced: true })],
     ["PNG with bytes after its end", Buffer.concat([png(GREY, GREY_PNG), Buffer.from("\n")])],
+    ["BMP of 2 bits", bmp(INDEXED, { bits: 2, greys: PALETTE })],
     ["BMP of 4 bits", bmp(INDEXED, { bits: 4, greys: PALETTE })],
     ["BMP of 8 bits", bmp(INDEXED, { bits: 8, greys: PALETTE })],
     ["run-length BMP", bmp(INDEXED, { bits: 8, greys: PALETTE, runLength: true })],
@@ -88,9 +89,10 @@ describe("a bare image", () => {
     ["a huge PGM", "P5 60000 60000 255 ", "limit of 100,000,000 pixels"],
     ["more pixels than an area has cells", "P5 9000 9000 255 ", "Give the image a ROS map YAML"],
     ["a dark image", pgm([[[0], [205]]]), "no cell is free: every pixel is dark"],
-    ["a JPEG", Uint8Array.of(0xff, 0xd8, 0xff, 0xe0), "this is a JPEG image"],
+    ["a GIF", "GIF89a", "this is a GIF image"],
+    ["a BMP of 64 bits", bmp(repeated(8, 254, 0, 205), { bits: 64 }), "a BMP of 64 bits, which is not read"],
     ["a Git LFS pointer", "version https://git-lfs.github.com/spec/v1", "git lfs pull"],
-    ["text", "..#", "not a PGM, PNG or BMP image"],
+    ["text", "..#", "not a PGM, PNG, BMP, JPEG or TIFF image"],
   ])("refuses %s", async (_, content, message) => {
     await expect(read(content)).rejects.toThrow(message);
   });

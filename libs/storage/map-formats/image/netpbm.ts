@@ -1,7 +1,7 @@
 import { quoted } from "../../../core/text/index.ts";
 import { decodeTextLoosely } from "../../read-file/index.ts";
 import { formatCount } from "../raster.ts";
-import { type CheckSize, damaged, type Image, WHITE } from "./image.ts";
+import { Canvas, type CheckSize, damaged, type Image, WHITE } from "./image.ts";
 
 const [LF, CR, SPACE, HASH, ZERO] = [0x0a, 0x0d, 0x20, 0x23, 0x30];
 
@@ -95,18 +95,18 @@ export function decodeNetpbm(file: Buffer, source: string, checkSize: CheckSize)
     else sample = full > 0xff ? (index) => body.readUInt16BE(2 * index) : (index) => body[index]!;
   }
 
-  const shades = new Uint16Array(width * height);
-  const scale = WHITE / (full * channels);
-  for (let pixel = 0, index = 0; pixel < shades.length; pixel++) {
-    let sum = sample(index++);
-    if (channels === 3) sum += sample(index++) + sample(index++);
-    if (sum > full * channels) {
+  const canvas = new Canvas({ width, height }, full);
+  for (let pixel = 0, index = 0; pixel < width * height; pixel++) {
+    const red = isBitmap ? 1 - sample(index++) : sample(index++);
+    const green = channels === 3 ? sample(index++) : red;
+    const blue = channels === 3 ? sample(index++) : red;
+    if (Math.max(red, green, blue) > full) {
       const place = `pixel ${pixel % width},${Math.floor(pixel / width)} from the top left`;
       throw damaged(source, `the pixel is brighter than ${full}, which the header gives for white`, place);
     }
-    shades[pixel] = Math.round((isBitmap ? 1 - sum : sum) * scale);
+    canvas.paint(pixel, red, green, blue);
   }
   if (kind <= 3 && numbers.hasMore())
     throw damaged(source, `it holds more than the ${width}×${height} pixels in its header`);
-  return { width, height, shades };
+  return canvas.image();
 }

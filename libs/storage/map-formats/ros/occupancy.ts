@@ -15,6 +15,9 @@ export const PLAIN_IMAGE: Shading = { mode: "trinary", negate: false, freeBelow:
 /** Every ROS map saver writes unknown space in this grey, whatever threshold it puts in the YAML. */
 const UNKNOWN_GREY = 205;
 
+/** JPEG scatters that grey by about this much, and one step lighter is already free. */
+const LOSSY_SCATTER = 16;
+
 const inEightBits = (shade: number): number => Math.round((shade * 0xff) / WHITE);
 
 function stateByThresholds(shade: number, { mode, negate, freeBelow, occupiedAbove }: Shading): Occupancy {
@@ -29,31 +32,44 @@ function stateByThresholds(shade: number, { mode, negate, freeBelow, occupiedAbo
   return mode === "scale" ? BLOCKED : UNKNOWN;
 }
 
-export function classify({ width, height, shades, transparent }: Image, shading: Shading, reading: Reading): Raster {
+export function classify(image: Image, shading: Shading, reading: Reading): Raster {
+  const { width, height, shades, lumas, transparent } = image;
   const grey = shading.negate ? 0xff - UNKNOWN_GREY : UNKNOWN_GREY;
+  const scatter = image.lossy ? LOSSY_SCATTER : 0;
   const stateOf = new Uint8Array(WHITE + 1);
   const wronglyFree = new Uint8Array(WHITE + 1);
   for (let shade = 0; shade <= WHITE; shade++) {
-    const state = stateByThresholds(shade, shading);
-    wronglyFree[shade] = state === FREE && shading.mode !== "raw" && inEightBits(shade) === grey ? 1 : 0;
-    stateOf[shade] = wronglyFree[shade] ? UNKNOWN : state;
+    stateOf[shade] = stateByThresholds(shade, shading);
+    const isGrey = shading.mode !== "raw" && Math.abs(inEightBits(shade) - grey) <= scatter;
+    wronglyFree[shade] = stateOf[shade] === FREE && isGrey ? 1 : 0;
   }
 
   const states = new Uint8Array(shades.length);
-  let greyPixels = 0;
-  let transparentPixels = 0;
+  let [greyPixels, colouredPixels, transparentPixels] = [0, 0, 0];
   for (let pixel = 0; pixel < shades.length; pixel++) {
     if (transparent?.[pixel]) {
       states[pixel] = UNKNOWN;
       transparentPixels++;
-    } else {
-      states[pixel] = stateOf[shades[pixel]!]!;
-      greyPixels += wronglyFree[shades[pixel]!]!;
+      continue;
     }
+    const shade = shades[pixel]!;
+    const byMean = wronglyFree[shade] ? UNKNOWN : stateOf[shade]!;
+    const byLuma = lumas ? stateOf[lumas[pixel]!]! : FREE;
+    states[pixel] = Math.max(byMean, byLuma);
+    greyPixels += wronglyFree[shade]!;
+    if (byMean === FREE && byLuma !== FREE) colouredPixels++;
   }
+
+  if (image.hasMorePages) reading.note("The file holds more than one image, and only the first is read.");
   if (greyPixels > 0) {
-    const pixels = `Grey ${grey} (${formatCount(greyPixels)} of the pixels)`;
+    const pixels = `Grey ${image.lossy ? `near ${grey}, as JPEG blurs it` : grey} (${formatCount(greyPixels)} of the pixels)`;
     reading.note(`${pixels} is kept as unknown space, though free_thresh ${shading.freeBelow} would make it free.`);
+  }
+  if (colouredPixels > 0) {
+    const pixels = `Some colours (${formatCount(colouredPixels)} of the pixels)`;
+    reading.note(
+      `${pixels} are free by the mean of their channels but not by their luma, so they are not read as free.`,
+    );
   }
   if (transparentPixels > 0)
     reading.note(`Transparent pixels (${formatCount(transparentPixels)}) are read as unknown.`);

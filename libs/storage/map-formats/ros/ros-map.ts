@@ -1,13 +1,15 @@
 import type { Area, Size } from "../../../core/grid/index.ts";
-import { InputError, suggest } from "../../../core/input-error/index.ts";
+import { InputError } from "../../../core/input-error/index.ts";
 import { quoted } from "../../../core/text/index.ts";
 import { decodeImage } from "../image/decode.ts";
 import { type Cells, fileNameOf, type MapFile, type MapOptions } from "../loaded-map.ts";
-import { CELL_SIZE, FREE, metres, type Reading } from "../raster.ts";
+import { CELL_SIZE, FREE, metres, type Raster, type Reading } from "../raster.ts";
 import { layCells } from "./cell-rule.ts";
 import { type Description, parseDescription } from "./description.ts";
+import { imageMeant } from "./image-hint.ts";
 import { type Layout, layoutFor } from "./layout.ts";
 import { classify } from "./occupancy.ts";
+import { costOfSpecks, findSpecks, IGNORE_SPECKS, specksIgnored, withoutSpecks } from "./specks.ts";
 
 /** Looks for the image that a YAML file names. Without it, gives the names that are there, and what to do. */
 export type FindImage = (
@@ -22,8 +24,7 @@ async function imageOf({ image, refuse }: Description, findImage: FindImage, rea
       reading.note(`The image ${quoted(image)} was not found, so ${used} beside the YAML file is used.`);
     return found.file;
   }
-  const images = found.names.filter((name) => !/\.ya?ml$/i.test(name));
-  const meant = suggest(fileNameOf(image), images);
+  const meant = imageMeant(image, reading.source, found.names);
   throw refuse(
     "image",
     `the image ${quoted(image)} was not found`,
@@ -67,8 +68,21 @@ export async function parseRosMap(
   const pixels = classify(image, shading, reading);
   if (!pixels.states.includes(FREE)) throw noFreePixel(description);
   const { area, notes } = layoutOf(image);
-  const cells = layCells(pixels, pixelMetres, origin, area);
-  if (!cells.states.includes(FREE)) throw noFreeCell(area, options, source);
+  const lay = (raster: Raster): Raster => layCells(raster, pixelMetres, origin, area);
+  const specks = findSpecks(pixels, pixelMetres);
+  const cleared = lay(withoutSpecks(pixels, specks));
+  if (!cleared.states.includes(FREE)) throw noFreeCell(area, options, source);
+  const cells = options.ignoreSpecks || specks.length === 0 ? cleared : lay(pixels);
+  if (!cells.states.includes(FREE)) {
+    const problem = `no cell is free: each cell of ${metres(area.cellMetres)} that would be holds a speck of unknown`;
+    throw new InputError({ source, problem, advice: ["If nothing stands there, set ", IGNORE_SPECKS] });
+  }
   notes.forEach(reading.note);
+  if (specks.length > 0) {
+    const note = options.ignoreSpecks
+      ? specksIgnored(specks.length)
+      : costOfSpecks(specks.length, cells, cleared, options.pixels ?? false);
+    if (note) reading.note(note);
+  }
   return { ...cells, cellMetres: area.cellMetres, origin: area.origin };
 }

@@ -7,7 +7,7 @@ const WORDS = new Map<string, Occupancy | typeof EMPTY>([
   ["", EMPTY],
   ...["0", ".", "free"].map((word) => [word, FREE] as const),
   ...["1", "100", "#", "x", "@", "blocked", "wall"].map((word) => [word, BLOCKED] as const),
-  ...["-1", "?", "unknown"].map((word) => [word, UNKNOWN] as const),
+  ...["-1", "?", "unknown", "nan", "-nan", "na", "n/a", "#n/a"].map((word) => [word, UNKNOWN] as const),
 ]);
 
 /** The state that a field stands for, or `EMPTY`, or `NOT_A_CELL`. 100 and -1 are as in a ROS occupancy grid. */
