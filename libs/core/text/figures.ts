@@ -13,14 +13,14 @@ export function duration(ms: number): string {
   return minutes < 60 ? `${minutes} min ${seconds % 60} s` : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
 }
 
-/** Columns of numbers and percentages are set to the right, and others to the left. */
+/** Columns of numbers, percentages and areas are set to the right, and others to the left. */
 export function table(headings: readonly string[], rows: readonly (readonly (string | number)[])[]): string[] {
   const lines = [headings, ...rows].map((row) =>
     row.map((value) => (typeof value === "number" ? count(value) : printable(value))),
   );
   const columns = headings.map((_, x) => ({
     width: lines.reduce((widest, line) => Math.max(widest, line[x]?.length ?? 0), 0),
-    right: rows.every((row) => typeof row[x] === "number" || /^[\d.]+%$/.test(String(row[x]))),
+    right: rows.every((row) => typeof row[x] === "number" || /^[\d.,]+(%| m²)$/.test(String(row[x]))),
   }));
   return lines.map((line) =>
     columns

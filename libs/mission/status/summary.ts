@@ -1,12 +1,16 @@
 import type { Grid } from "../../core/grid/index.ts";
 import { Barrier, type MissionState, type Robot } from "../state/index.ts";
 import { activityOf, type MissionStatus, statusOfMission } from "./activity.ts";
+import { floorResultOf } from "./fates.ts";
+import { type FloorResult, squareMetresOf } from "./floor-result.ts";
 
 export interface RobotSummary {
   readonly name: string;
   readonly status: Robot["status"] | "stopped";
   /** The cells that it was the first to cover. */
   readonly covered: number;
+  /** The same as an area, in a floor mission. */
+  readonly sweptM2?: number;
   readonly moves: number;
   readonly turns: number;
 }
@@ -14,6 +18,8 @@ export interface RobotSummary {
 export interface Summary {
   readonly status: MissionStatus;
   readonly why?: string;
+  /** Only in a floor mission, whose cells are pixels and whose moves are legs. */
+  readonly floor?: FloorResult;
   readonly covered: number;
   /** The cells found blocked. */
   readonly holes: number;
@@ -39,6 +45,7 @@ export function summaryOf(state: MissionState, world?: Grid): Summary {
   return {
     status: statusOfMission(state),
     ...(state.why === undefined ? {} : { why: state.why }),
+    ...(state.floor && { floor: floorResultOf(state) }),
     covered: state.counts.covered,
     holes: state.counts.holes,
     unreachable,
@@ -51,6 +58,7 @@ export function summaryOf(state: MissionState, world?: Grid): Summary {
       name: robot.name,
       status: activityOf(state, robot) === "stopped" ? "stopped" : robot.status,
       covered: robot.firstVisits,
+      ...(state.floor && { sweptM2: squareMetresOf(state.area, robot.firstVisits) }),
       moves: Math.max(robot.step, 0),
       turns: robot.turns,
     })),

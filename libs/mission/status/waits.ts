@@ -1,5 +1,7 @@
-import { cellAt, formatCell } from "../../core/grid/index.ts";
-import { Barrier, hasEnded, isFleetHeld, type MissionState, type Robot } from "../state/index.ts";
+import { cellsTouched } from "../../core/body/index.ts";
+import { cellAt } from "../../core/grid/index.ts";
+import { hasEnded, isFleetHeld, type MissionState, type Robot } from "../state/index.ts";
+import { formatPlace } from "./floor-text.ts";
 
 /** One way to end a wait: an order, or a `hint` at what no order can do. Each front end words the orders its own way. */
 export type Remedy =
@@ -55,18 +57,17 @@ export function waitsOf(state: MissionState, served: boolean): Wait[] {
   return waits;
 }
 
-const cellOf = ({ area }: MissionState, { cell }: Robot): string => formatCell(cellAt(area, cell));
-
 function waitForRelease(state: MissionState, robot: Robot): Wait | undefined {
   const { name, status } = robot;
   if (!robot.stopped || status === "lost" || status === "withdrawn") return undefined;
-  const text = `${name} is stopped at ${cellOf(state, robot)}, and the mission may not end until it is free.`;
+  const text = `${name} is stopped at ${formatPlace(state, robot.cell)}, and the mission may not end until it is free.`;
   return wait("stopped", text, { type: "release", robot: name }, withdrawalOf(robot));
 }
 
 function waitOfStatus(state: MissionState, robot: Robot): Wait | undefined {
   const { name, unseen } = robot;
-  const cell = cellOf(state, robot);
+  const cell = formatPlace(state, robot.cell);
+  const isOnGrid = state.floor === undefined;
   const meanwhile = unseen ? " No robot moves meanwhile." : "";
   switch (robot.status) {
     case "locating":
@@ -88,32 +89,31 @@ function waitOfStatus(state: MissionState, robot: Robot): Wait | undefined {
         return wait(
           "lost",
           `${name} may have driven on from ${cell} while the log was lost, and is not found.${meanwhile}`,
-          hint("Connect it on the centre of a cell"),
+          hint(isOnGrid ? "Connect it on the centre of a cell" : "Connect it, standing still"),
           withdrawalOf(robot),
         );
-      const others = `The others ${isFleetHeld(state) ? "will go" : "go"} on without it, and keep off its cells.`;
+      const others = `The others ${isFleetHeld(state) ? "will go" : "go"} on without it, and keep ${isOnGrid ? "off its cells" : "clear of it"}.`;
       return wait(
         "lost",
         `${name} is lost at ${cell}: ${robot.lostWhy}. ${others}`,
-        hint("It rejoins when it reports from the centre of a cell"),
+        hint(`It rejoins when it reports ${isOnGrid ? "from the centre of a cell" : "again, standing still"}`),
       );
     }
     case "withdrawn":
       if (!unseen && (!robot.recalled || robot.lostWhy !== undefined)) return undefined;
       return wait("halting", `${name} is withdrawn, and has yet to halt.${meanwhile}`, hint("Wait for it"));
-    case "active":
-      if (!robot.idle || (state.barriers[robot.cell]! & Barrier.keepOut) === 0) return undefined;
-      return wait("zone", `${name} stands in a keep-out zone, at ${cell}.`, {
-        type: "lift",
-        zones: zonesOver(state, robot),
-      });
+    case "active": {
+      const zones = robot.idle ? zonesOver(state, robot) : [];
+      if (zones.length === 0) return undefined;
+      return wait("zone", `${name} stands in a keep-out zone, at ${cell}.`, { type: "lift", zones });
+    }
   }
 }
 
-function zonesOver({ area, keepOuts }: MissionState, { cell }: Robot): string[] {
-  const [x, y] = cellAt(area, cell);
+function zonesOver({ area, floor, keepOuts }: MissionState, { cell }: Robot): string[] {
+  const under = (floor ? cellsTouched(area, [cell], floor.radius) : [cell]).map((index) => cellAt(area, index));
   const isBetween = (value: number, a: number, b: number): boolean => (value - a) * (value - b) <= 0;
   return [...keepOuts.values()]
-    .filter(({ from, to }) => isBetween(x, from[0], to[0]) && isBetween(y, from[1], to[1]))
+    .filter(({ from, to }) => under.some(([x, y]) => isBetween(x, from[0], to[0]) && isBetween(y, from[1], to[1])))
     .map(({ zone }) => zone);
 }
