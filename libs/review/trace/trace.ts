@@ -1,4 +1,5 @@
-import type { Cell } from "../../core/grid/index.ts";
+import { gapToLeg } from "../../core/body/index.ts";
+import { type Cell, indexOf } from "../../core/grid/index.ts";
 import { endsMission, type Entry } from "../../mission/events/index.ts";
 import type { MissionState } from "../../mission/state/index.ts";
 import { likelyWay } from "./likely-way.ts";
@@ -33,11 +34,30 @@ const NONE: readonly TraceRecord[] = [];
 
 const isSame = (a: Cell, b: Cell): boolean => a[0] === b[0] && a[1] === b[1];
 
+/** A place is rounded to a pixel's centre, which is less than this many pixels from the leg that it lay on. */
+const ON_LEG_CELLS = 1.5;
+
+/** What a robot has driven of its grant if it is on `cell`. On a floor, the last leg may end early. */
+function grantUpTo({ area, floor }: MissionState, track: Track, cell: Cell): Track["granted"] {
+  const { granted } = track;
+  if (isSame(track.cell, cell)) return [];
+  const isAt = (grant: Track["granted"][number], leg: number): boolean => {
+    if (floor === undefined) return isSame(grant.cell, cell);
+    const from = indexOf(area, granted[leg - 1]?.cell ?? track.cell);
+    return gapToLeg(area, indexOf(area, cell), from, indexOf(area, grant.cell)) < ON_LEG_CELLS;
+  };
+  const last = granted.findIndex(isAt);
+  return last < 0 ? [] : [...granted.slice(0, last), { cell, at: granted[last]!.at }];
+}
+
+const loggedSeconds = (state: MissionState): number => (state.atMs - state.createdAtMs) / 1000;
+
 /**
  * Makes a mission's trace, when called with each entry and the state that has folded it. The log does not show when a
  * robot sets off, so a move departs at the earliest that it could have: once granted, and after the move before.
+ * On a floor, a move is a leg.
  */
-export function tracer(): (state: MissionState, entry: Entry) => readonly TraceRecord[] {
+export function tracer(secondsOf = loggedSeconds): (state: MissionState, entry: Entry) => readonly TraceRecord[] {
   const tracks = new Map<string, Track>();
   /** From a restored log until all robots are accounted for. */
   let lost: LostMoves | undefined;
@@ -60,10 +80,8 @@ export function tracer(): (state: MissionState, entry: Entry) => readonly TraceR
   /** A robot that was out of sight may have driven on along its grant, or have left it. */
   const relocate = (state: MissionState, robot: string, cell: Cell, at: number): TraceRecord[] => {
     const track = tracks.get(robot)!;
-    const passed = track.granted.slice(0, track.granted.findIndex((grant) => isSame(grant.cell, cell)) + 1);
-    const hasDriven = passed.length > 0 && !isSame(track.cell, cell);
-    const moves = hasDriven ? passed.flatMap((grant) => move(robot, grant.cell, at)) : [];
-    track.granted = [];
+    track.granted = grantUpTo(state, track, cell);
+    const moves = [...track.granted].flatMap((grant) => move(robot, grant.cell, at));
     for (const next of likelyWay(state, robot, track.cell)) moves.push(...move(robot, next, at, 0, { inferred: true }));
     return moves;
   };
@@ -83,8 +101,10 @@ export function tracer(): (state: MissionState, entry: Entry) => readonly TraceR
         for (const cell of event.route) tracks.get(event.robot)!.granted.push({ cell, at });
         return NONE;
       case "RobotArrived":
-        return event.step > 0 ? move(event.robot, event.cell, at, event.retraced) : NONE;
+        if (event.step > 0) return move(event.robot, event.cell, at, event.retraced);
+        return state.floor === undefined ? NONE : relocate(state, event.robot, event.cell, at);
       case "RobotHalted":
+        if (event.cell !== undefined) return relocate(state, event.robot, event.cell, at);
         tracks.get(event.robot)!.granted = [];
         return NONE;
       case "RobotLocated":
@@ -102,8 +122,8 @@ export function tracer(): (state: MissionState, entry: Entry) => readonly TraceR
     }
   };
 
-  return (state, { event, atMs }) => {
-    const at = (atMs - state.createdAtMs) / 1000;
+  return (state, { event }) => {
+    const at = secondsOf(state);
     const records = recordsOf(state, event, at);
     lastAt = at;
     if (lost === undefined || (state.locating > 0 && !endsMission(event.type))) return records;

@@ -1,6 +1,9 @@
 import { setImmediate } from "node:timers/promises";
+import { InputError } from "../../core/input-error/index.ts";
+import type { Entry } from "../../mission/events/index.ts";
 import { type Survey, surveyOf } from "../../mission/sensed-map/index.ts";
 import type { MissionState } from "../../mission/state/index.ts";
+import { pathRecorder } from "../../review/path/index.ts";
 import { missionSvg, Tracks } from "../../review/svg-map/index.ts";
 import { tracer } from "../../review/trace/index.ts";
 import { formatMovingAi } from "../map-formats/index.ts";
@@ -25,6 +28,7 @@ type Part = readonly [extension: string, mediaType: string, write: (snapshot: Sn
 
 const PARTS = {
   trace: [[".trace.jsonl", "application/x-ndjson", traceLines]],
+  path: [[".path.jsonl", "application/x-ndjson", pathLines]],
   jsonl: [[".jsonl", "application/x-ndjson", jsonLines]],
   csv: [[".csv", "text/csv; charset=utf-8", csvLines]],
   mcap: [[".mcap", "application/octet-stream", mcap]],
@@ -53,9 +57,26 @@ export const exportMission = (
   }));
 
 function* traceLines(snapshot: Snapshot): Generator<string> {
-  const trace = tracer();
+  const [first] = momentsOf(snapshot);
+  if (first!.state.floor !== undefined)
+    throw new InputError({
+      source: `Mission ${snapshot.mission.id}`,
+      problem: "a trace lists cells, and this is a floor mission",
+      advice: "Export it in the format `path`",
+    });
+  yield* recordLines(snapshot, tracer());
+}
+
+function pathLines(snapshot: Snapshot): Generator<string> {
+  return recordLines(snapshot, pathRecorder());
+}
+
+function* recordLines(
+  snapshot: Snapshot,
+  recordsOf: (state: MissionState, entry: Entry) => readonly object[],
+): Generator<string> {
   for (const { state, entry } of momentsOf(snapshot))
-    for (const record of trace(state, entry)) yield `${JSON.stringify(record)}\n`;
+    for (const record of recordsOf(state, entry)) yield `${JSON.stringify(record)}\n`;
 }
 
 async function* mcap(snapshot: Snapshot): AsyncGenerator<Uint8Array> {

@@ -4,7 +4,16 @@ import { command } from "../framework/command.ts";
 import { choice, required, text } from "../framework/flag.ts";
 
 /** Listed again so that the help need not load the writers. */
-const FORMATS = ["trace", "jsonl", "csv", "mcap", "svg", "ros-map", "movingai"] as const satisfies readonly Format[];
+const FORMATS = [
+  "trace",
+  "path",
+  "jsonl",
+  "csv",
+  "mcap",
+  "svg",
+  "ros-map",
+  "movingai",
+] as const satisfies readonly Format[];
 
 export const exportCommand = command({
   name: "export",

@@ -1,0 +1,1 @@
+export { type PathRecord, pathRecorder } from "./path.ts";
