@@ -71,6 +71,20 @@ describe("the image of a ROS map", () => {
     expect([rowsOf(map), map.notes.at(-1)]).toEqual([["."], 'The file "b.pgm" is not used.']);
   });
 
+  it.each([
+    ["map.pgm", ["lab.pgm", "garage.pgm"], 'Did you mean "garage.pgm"?'],
+    ["/home/robot/map.pgm", ["lab.pgm", "Garage.png", "garage.txt"], 'Did you mean "Garage.png"?'],
+    ["lab.pgm", ["lab.png", "garage.pgm"], 'Did you mean "lab.png"?'],
+    ["cellar.pgm", ["celar.pgm"], 'Did you mean "celar.pgm"?'],
+    ["floor1.pgm", ["floor2.pgm", "floor2.yaml"], "Put the image beside"],
+    ["map.pgm", ["lab.pgm"], "Put the image beside"],
+  ])("is hinted at when %s is not among %j", async (written, names, advice) => {
+    const folder = tempFolder();
+    for (const name of names) writeFileSync(join(folder, name), "");
+    writeFileSync(join(folder, "garage.yaml"), yamlFor(written));
+    await expect(readMap(join(folder, "garage.yaml"))).rejects.toThrow(advice);
+  });
+
   it("is not guessed among several uploads", async () => {
     await expect(parseMap([mapFile("a.txt", "."), mapFile("b.txt", ".")])).rejects.toThrow("which of the 2 files");
     await expect(parseMap([])).rejects.toThrow("no file was given");

@@ -44,9 +44,11 @@ export async function decodeImage(file: MapFile, checkSize: CheckSize): Promise<
   } catch (error) {
     if (error instanceof InputError) throw error;
     const { code, message } = error as NodeJS.ErrnoException;
+    if (code === "ERR_OUT_OF_RANGE" || code === "ERR_BUFFER_OUT_OF_BOUNDS") throw damaged(source, "it is cut short");
+    // A library that trips over bad data speaks of its own variables.
     throw damaged(
       source,
-      code === "ERR_OUT_OF_RANGE" || code === "ERR_BUFFER_OUT_OF_BOUNDS" ? "it is cut short" : message,
+      error instanceof TypeError || error instanceof RangeError ? "its data is not valid" : message,
     );
   }
 }

@@ -61,6 +61,16 @@ describe("a bare image", () => {
     expect(rowsOf(await read(content))).toEqual(TWO_TONE);
   });
 
+  it.each([
+    ["PNG", (pixels) => png(pixels, { colourType: 2, depth: 8 })],
+    ["PPM", (pixels) => `P3 5 1 255 ${asText(pixels)}`],
+  ])("has a colour free in a %s only if its mean and its luma both are", async (_, save) => {
+    const colours = { w: [255, 255, 255], p: [255, 150, 255], y: [255, 255, 60], c: [255, 250, 230], b: [60, 0, 255] };
+    const map = await read(save(paint(["wpycb"], colours)));
+    expect(rowsOf(map)).toEqual([".??.#"]);
+    expect(map.notes[0]).toMatch(/1 of the pixels.* not by their luma/);
+  });
+
   it("keeps a first pixel that looks like a space", async () => {
     expect(rowsOf(await read(pgm([[[10], [35], [254]]])))).toEqual(["##."]);
   });

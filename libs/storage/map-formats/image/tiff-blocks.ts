@@ -1,13 +1,9 @@
-import { inflateSync } from "node:zlib";
-import utif, { type IFD } from "utif2";
 import type { Size } from "../../../core/grid/index.ts";
 import { damaged, notRead } from "./image.ts";
 import { unpackJpeg } from "./jpeg.ts";
+import { CODECS } from "./tiff-codecs.ts";
 import type { Tags } from "./tiff-tags.ts";
 
-const [PLAIN, LZW, PACK_BITS] = [1, 5, 32773];
-const FAX = [2, 3, 4];
-const DEFLATE = [8, 32946];
 export const JPEG = 7;
 export const YCBCR = 6;
 const [NO_PREDICTOR, DIFFERENCES] = [1, 2];
@@ -30,40 +26,6 @@ function mirrored(byte: number): number {
   return result;
 }
 
-function inflated(packed: Uint8Array, most: number): Uint8Array {
-  try {
-    return inflateSync(packed, { maxOutputLength: most });
-  } catch {
-    return new Uint8Array();
-  }
-}
-
-/** utif2 is given each block as an image of one strip: it prints to the console for tiles, and misreads planes. */
-function unpackedByLibrary(packed: Uint8Array, block: Block, tags: Tags): Uint8Array {
-  const file = Buffer.concat([Buffer.from("II"), packed]);
-  const strip = {
-    t256: [block.width],
-    t257: [block.height],
-    t258: [block.bits],
-    t259: [tags.one("compression")],
-    t273: [2],
-    t277: [block.samples],
-    t279: [packed.length],
-    t292: [tags.one("faxOptions", 0)],
-  } as unknown as IFD;
-  utif.decodeImage(file, strip);
-  return strip.data;
-}
-
-function unpack(block: Block, mostBytes: number, tags: Tags, source: string): Uint8Array {
-  const compression = tags.one("compression", PLAIN);
-  const packed = tags.one("fillOrder", 1) === LOW_BIT_FIRST ? block.packed.map(mirrored) : block.packed;
-  if (compression === PLAIN) return packed;
-  if (DEFLATE.includes(compression)) return inflated(packed, mostBytes);
-  if ([...FAX, LZW, PACK_BITS].includes(compression)) return unpackedByLibrary(packed, block, tags);
-  throw notRead(source, `a TIFF with compression ${compression}`);
-}
-
 function jpegSamples(block: Block, fullHeight: number, tags: Tags, source: string): SampleAt {
   // The tables that all blocks share are a stream of their own, which ends where the block's starts.
   const tables = Buffer.from(Uint8Array.from(tags.all("jpegTables")));
@@ -79,10 +41,15 @@ function jpegSamples(block: Block, fullHeight: number, tags: Tags, source: strin
 
 /** The last strip may be stored at `fullHeight`, the height of the others. */
 export function samplesOf(block: Block, fullHeight: number, tags: Tags, source: string): SampleAt {
-  if (tags.one("compression", PLAIN) === JPEG) return jpegSamples(block, fullHeight, tags, source);
+  const compression = tags.one("compression", 1);
+  if (compression === JPEG) return jpegSamples(block, fullHeight, tags, source);
+  const codec = CODECS[compression];
+  if (codec === undefined) throw notRead(source, `a TIFF with compression ${compression}`);
   const { width, height, samples, bits } = block;
   const rowBytes = Math.ceil((width * samples * bits) / 8);
-  const bytes = unpack(block, rowBytes * fullHeight, tags, source);
+  const packed = tags.one("fillOrder", 1) === LOW_BIT_FIRST ? block.packed.map(mirrored) : block.packed;
+  const isTwoDimensional = (tags.one("faxOptions", 0) & 1) === 1;
+  const bytes = codec.unpack(packed, { width, rowBytes, rows: fullHeight, isTwoDimensional });
   if (bytes.length < rowBytes * height) throw damaged(source, "its data does not match the size in its header");
 
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
@@ -91,7 +58,7 @@ export function samplesOf(block: Block, fullHeight: number, tags: Tags, source: 
     bits === 16
       ? (row, index) => view.getUint16(row * rowBytes + 2 * index, tags.isLittleEndian)
       : (row, index) => (bytes[row * rowBytes + ((index * bits) >> 3)]! >> (8 - bits - ((index * bits) & 7))) & full;
-  const predictor = [LZW, ...DEFLATE].includes(tags.one("compression", PLAIN)) ? tags.one("predictor", 1) : 1;
+  const predictor = codec.mayPredict ? tags.one("predictor", NO_PREDICTOR) : NO_PREDICTOR;
   if (predictor === NO_PREDICTOR) return stored;
   if (predictor !== DIFFERENCES) throw notRead(source, `a TIFF with predictor ${predictor}`);
 

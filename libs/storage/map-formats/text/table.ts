@@ -1,6 +1,7 @@
 import { InputError } from "../../../core/input-error/index.ts";
 import { quoted } from "../../../core/text/index.ts";
 import { checkAreaSize, FREE, type Raster, rasterOfRows, type Reading } from "../raster.ts";
+import { checkNotCorners } from "./corners.ts";
 import { belowTitles, isTitle, type Line, linesOf, noRows, NOT_A_CELL, unevenRow } from "./lines.ts";
 import { EMPTY, separatorOf, splitFields, stateOfField } from "./table-fields.ts";
 
@@ -110,6 +111,11 @@ export function parseTable(text: string, reading: Reading): Raster {
   };
   const lines = belowTitles(all, isHeading, reading);
   if (lines.length === 0) throw noRows(source);
+  if (filled(fieldsOf(lines[0]!)).length <= 2)
+    checkNotCorners(
+      lines.map((line) => filled(fieldsOf(line))),
+      reading,
+    );
 
   const rows = readRows(lines, fieldsOf, reading);
   return rasterOfRows(
