@@ -7,7 +7,7 @@ import {
   type MissionState,
   type Robot,
 } from "../../mission/state/index.ts";
-import { type HandOver, strategyOf } from "../strategies/index.ts";
+import { type HandOver, hasHiddenWork, strategyOf } from "../strategies/index.ts";
 
 /** After any of these there may be work for an idle robot, or the mission may be over. */
 const REVIEW_AFTER: ReadonlySet<EventType> = new Set([
@@ -76,7 +76,8 @@ function isAtRest(state: MissionState): boolean {
     if (robot.recalled && robot.lostWhy === undefined) return false;
     anyStopped ||= robot.stopped && !isGone(robot);
   }
-  return !anyStopped || (state.phase === "covering" && !hasSeenWork(state));
+  if (!anyStopped) return true;
+  return state.phase === "covering" && !(state.floor ? hasHiddenWork(state, state.floor) : hasSeenWork(state));
 }
 
 /** Whether a cell is sensed free and not covered. An operator's stop must not end a mission that has such work left. */

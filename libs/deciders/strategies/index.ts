@@ -1,3 +1,4 @@
 export { PlannerBuffers } from "./buffers.ts";
+export { hasHiddenWork } from "./floor-sharing/index.ts";
 export { STRATEGIES, strategyOf } from "./strategies.ts";
 export type { HandOver, PlannedRoute, Planner, Strategy } from "./strategy.ts";

@@ -1,4 +1,2 @@
-import type { Strategy } from "../strategy.ts";
-
-/** Each robot keeps its first sector. */
-export const floorWorkSharer: Strategy["workSharer"] = () => () => [];
+export { hasHiddenWork } from "./hidden-work.ts";
+export { floorWorkSharer } from "./sharer.ts";
