@@ -39,6 +39,7 @@ describe("a map read in pixels", () => {
   it("divides the cells of a map that has no scale", async () => {
     const read = (cellMetres) => parseMap([mapFile("a.txt", ".#\n?.")], { pixels: true, cellMetres });
     expect(rowsOf(await read(0.15))).toEqual([...Array(3).fill("...###"), ...Array(3).fill("???...")]);
+    expect([(await read(0.15)).pixelsPerCell, (await ros(0.15)).pixelsPerCell]).toEqual([3, undefined]);
     expect(rowsOf(await read(0.1))).toEqual([".#", "?."]);
     expect((await readMap("16x8", { pixels: true })).area).toMatchObject({ width: 320, height: 160, cellMetres: 0.05 });
   });

@@ -26,6 +26,8 @@ export interface LoadedMap {
   readonly area: Area;
   /** Whether the file gives the area's scale and origin, as only a ROS map does. */
   readonly placed?: true;
+  /** In a map read in pixels, how many lie along one cell of the file or of `onto`. A ROS map alone has no cells. */
+  readonly pixelsPerCell?: number;
   /** 1 where the map says nothing, by `indexOf`. Those cells are blocked in `grid`. Absent if there are none. */
   readonly unknown?: Uint8Array;
   /** What was assumed or left out, as sentences that the user should see. */
@@ -33,18 +35,18 @@ export interface LoadedMap {
 }
 
 /** A map's cells, with their place in the world if the format gives one. */
-export type Cells = Raster & Partial<Pick<Area, "cellMetres" | "origin">>;
+export type Cells = Raster & Partial<Pick<Area, "cellMetres" | "origin">> & Pick<LoadedMap, "pixelsPerCell">;
 
 /** Paths in a map's YAML come from any system. */
 export const fileNameOf = (path: string): string =>
   path.slice(Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\")) + 1);
 
-function withScale(source: string, cells: Cells, options: MapOptions): Raster & Pick<Area, "cellMetres"> {
+function withScale(source: string, cells: Cells, options: MapOptions): Cells & Pick<Area, "cellMetres"> {
   if (cells.cellMetres !== undefined) return { ...cells, cellMetres: cells.cellMetres };
   const cellMetres = options.cellMetres ?? UNSCALED_CELL_METRES;
   if (!options.pixels) return { ...cells, cellMetres };
   const division = divisionOf(source, cells, cellMetres, ["Check ", CELL_SIZE, ", or split it into smaller areas"]);
-  return { ...divide(cells, division), cellMetres: division.cellMetres };
+  return { ...divide(cells, division), cellMetres: division.cellMetres, pixelsPerCell: division.parts };
 }
 
 export function toLoadedMap(source: string, cells: Cells, options: MapOptions, notes: readonly Phrase[]): LoadedMap {
@@ -55,7 +57,7 @@ export function toLoadedMap(source: string, cells: Cells, options: MapOptions, n
       advice: 'Mark free cells with "." or 0',
     });
   }
-  const { width, height, states, cellMetres } = withScale(source, cells, options);
+  const { width, height, states, cellMetres, pixelsPerCell } = withScale(source, cells, options);
   const grid = emptyGrid(width, height);
   const unknown = states.includes(UNKNOWN) ? new Uint8Array(states.length) : undefined;
   for (let y = 0; y < height; y++) {
@@ -72,6 +74,7 @@ export function toLoadedMap(source: string, cells: Cells, options: MapOptions, n
     grid,
     area,
     ...(cells.origin && { placed: true }),
+    ...(pixelsPerCell !== undefined && { pixelsPerCell }),
     ...(unknown && { unknown }),
     notes,
   };

@@ -60,7 +60,8 @@ describe("a map cut onto an area", () => {
     const onto = areaAt(15, 7, 0.5, 0.1, 0.1);
     const map = await fixture("rooms", { onto });
     expect([countFree(map), map.area, map.notes]).toEqual([99, onto, []]);
-    expect((await fixture("rooms", { onto, pixels: true })).area).toEqual(areaAt(150, 70, 0.05, 0.1, 0.1));
+    const floor = await fixture("rooms", { onto, pixels: true });
+    expect([floor.area, floor.pixelsPerCell]).toEqual([areaAt(150, 70, 0.05, 0.1, 0.1), 10]);
   });
 
   it("follows a turned area", async () => {

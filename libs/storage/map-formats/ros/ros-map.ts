@@ -84,5 +84,6 @@ export async function parseRosMap(
       : costOfSpecks(specks.length, cells, cleared, options.pixels ?? false);
     if (note) reading.note(note);
   }
-  return { ...cells, cellMetres: area.cellMetres, origin: area.origin };
+  const divided = options.pixels && options.onto && { pixelsPerCell: area.width / options.onto.width };
+  return { ...cells, ...divided, cellMetres: area.cellMetres, origin: area.origin };
 }
