@@ -1,71 +1,94 @@
 import { distanceBetween, tightCells } from "../../core/body/index.ts";
 import { curveOfSquares, equalRuns } from "../../core/curve/index.ts";
-import {
-  type Area,
-  cellAt,
-  cellUnder,
-  centreOf,
-  contains,
-  freeRegions,
-  type Grid,
-  indexOf,
-  type Point,
-} from "../../core/grid/index.ts";
+import { type Area, cellAt, freeRegions, type Grid } from "../../core/grid/index.ts";
 import { InputError } from "../../core/input-error/index.ts";
-import { type CheckedSettings, checkSettings } from "../settings/index.ts";
-import { type FloorSettings, sizeProblem, sizesOf } from "../state/index.ts";
-import type { MissionSpec } from "./opening.ts";
-import { defaultRobotName, nearest, type Placement } from "./starts.ts";
+import { count as counted } from "../../core/text/index.ts";
+import { type FloorSettings, type FloorSizes, sizesOf } from "../state/index.ts";
+import { clearances, radiusWithin } from "./clearance.ts";
+import { nearest } from "./starts.ts";
+import { type KeepOuts, outsideZones } from "./zones.ts";
 
-/** Nothing for a grid mission. */
-export function floorOf(area: Area, settings: CheckedSettings): FloorSettings | undefined {
-  const { radiusMetres, marginMetres, senseMetres, topSpeed, turnRate } = settings;
-  if (radiusMetres === undefined) return undefined;
-  const toolMetres = settings.toolMetres ?? 2 * radiusMetres;
-  const floor = { radiusMetres, toolMetres, marginMetres, senseMetres, topSpeed, turnRate };
-  const found = sizeProblem(area, floor);
-  if (found !== undefined) throw new InputError({ source: [found.field], problem: found.problem });
-  return floor;
+/** Where bodies may start. */
+export interface Ground extends FloorSizes {
+  readonly area: Area;
+  readonly world: Grid;
+  readonly keepOuts: KeepOuts;
+  /** 1 where a body and its margin would touch an obstacle or a zone. */
+  readonly tight: Uint8Array;
+  /** The least distance between two starts, in cells. */
+  readonly apart: number;
 }
 
-/** Checks the given starts, or spreads the robots over the largest region that a body can reach. */
-export function placeBodies(
-  world: Grid,
-  area: Area,
-  floor: FloorSettings,
-  fleet: Placement,
-  startsAt: readonly Point[] = [],
-): Pick<MissionSpec, "robots" | "sectors"> {
-  const { names = [] } = fleet;
-  const places = startsAt.length > 0 ? startsAt : (fleet.starts ?? []).map((cell) => centreOf(area, cell));
-  const { robots: count } = checkSettings({ robots: fleet.count ?? (places.length || names.length || undefined) });
-  const { reach, radius, lane } = sizesOf(area, floor);
-  const tight = tightCells(world, reach);
-  const cells: number[] = [];
-  const isApart = (cell: number, gap: number): boolean =>
-    cells.every((other) => distanceBetween(area, cell, other) >= gap);
-  places.forEach((place, index) => {
-    const under = cellUnder(area, place);
-    const cell = indexOf(area, under);
-    if (!contains(area, ...under) || tight[cell] === 1 || !isApart(cell, radius + reach))
-      throw new InputError({ source: ["startsAt", index], problem: "the body does not fit there" });
-    cells.push(cell);
+/** Refuses a floor on which the body fits nowhere. */
+export function groundOf(world: Grid, area: Area, floor: FloorSettings, keepOuts: KeepOuts = []): Ground {
+  const sizes = sizesOf(area, floor);
+  const open = outsideZones(world, keepOuts);
+  const tight = tightCells(open, sizes.reach);
+  if (tight.includes(0)) return { ...sizes, area, world, keepOuts, tight, apart: sizes.radius + sizes.reach };
+  const widest = clearances(open, sizes.reach).reduce((most, clearance) => Math.max(most, clearance), 0);
+  const largest = radiusWithin(widest * area.cellMetres, floor.marginMetres);
+  throw new InputError({
+    source: ["radiusMetres"],
+    problem: `a body of radius ${floor.radiusMetres} m, with a margin of ${floor.marginMetres} m, fits nowhere on the map${keepOuts.length > 0 ? " outside the keep-out zones" : ""}`,
+    advice:
+      largest > 0
+        ? `The largest radius that fits is ${largest} m`
+        : ["No radius does. Check the map's scale, and ", ["marginMetres"]],
   });
-  if (places.length === 0) {
-    const { regionOf, sizes } = freeRegions({ ...world, blocked: tight });
-    const largest = sizes.indexOf(Math.max(...sizes));
-    const stands = curveOfSquares(area, lane).cells.filter((cell) => largest >= 0 && regionOf[cell] === largest);
-    for (const [first] of equalRuns(stands.length, count)) {
-      const suits = (cell: number): boolean => regionOf[cell] === largest && isApart(cell, 2 * reach);
-      const cell = stands.length > 0 ? nearest(area, cellAt(area, stands[first]!), suits) : undefined;
-      if (cell === undefined)
-        throw new InputError({ source: ["robots"], problem: `${count} robots do not fit on the floor` });
-      cells.push(cell);
-    }
+}
+
+/** Spreads the robots along the curve, over the largest region that a body can reach. */
+export function spreadBodies(ground: Ground, count: number): number[] {
+  const { area, world, tight, lane, reach } = ground;
+  const { regionOf, sizes } = freeRegions({ ...world, blocked: tight });
+  const largest = sizes.reduce((best, size, region) => (size > sizes[best]! ? region : best), 0);
+  const stands = curveOfSquares(area, lane).cells.filter((cell) => regionOf[cell] === largest);
+  const vacant = new Vacancies(area, stands, 2 * reach);
+  for (const [first] of equalRuns(stands.length, count)) {
+    const cell = nearest(area, cellAt(area, stands[first]!), (cell) => vacant.has(cell));
+    if (cell === undefined) return packBodies(ground, stands.toSorted(), count);
+    vacant.take(cell);
   }
-  const robots = cells.map((cell, index) => ({
-    name: names[index] ?? defaultRobotName(index),
-    start: cellAt(area, cell),
-  }));
-  return { robots, sectors: places.length > 0 ? "nearest" : "in-order" };
+  return vacant.taken;
+}
+
+/** Row by row and as close as starts may be, for a floor that is too full to spread them over. */
+function packBodies({ area, apart }: Ground, stands: Iterable<number>, count: number): number[] {
+  const vacant = new Vacancies(area, stands, apart);
+  for (const cell of stands) if (vacant.taken.length < count && vacant.has(cell)) vacant.take(cell);
+  if (vacant.taken.length === count) return vacant.taken;
+  throw new InputError({
+    source: ["robots"],
+    problem: `${count} robots do not fit on the map, whose largest region has room for ${counted(vacant.taken.length, "robot")} of this size`,
+    advice: "Use fewer robots, or smaller ones",
+  });
+}
+
+/** The stands that are at least `gap` from every one that is taken. */
+class Vacancies {
+  readonly taken: number[] = [];
+  readonly #isVacant: Uint8Array;
+  readonly #area: Area;
+  readonly #gap: number;
+
+  constructor(area: Area, stands: Iterable<number>, gap: number) {
+    this.#isVacant = new Uint8Array(area.width * area.height);
+    for (const cell of stands) this.#isVacant[cell] = 1;
+    this.#area = area;
+    this.#gap = gap;
+  }
+
+  has(cell: number): boolean {
+    return this.#isVacant[cell] === 1;
+  }
+
+  take(cell: number): void {
+    const { width, height } = this.#area;
+    const [x, y] = cellAt(this.#area, cell);
+    const most = Math.ceil(this.#gap);
+    for (let row = Math.max(y - most, 0); row <= Math.min(y + most, height - 1); row++)
+      for (let near = row * width + Math.max(x - most, 0); near <= row * width + Math.min(x + most, width - 1); near++)
+        if (distanceBetween(this.#area, cell, near) < this.#gap - 1e-7) this.#isVacant[near] = 0;
+    this.taken.push(cell);
+  }
 }

@@ -1,12 +1,15 @@
 import { areaCurve, equalRuns } from "../../core/curve/index.ts";
 import {
+  type Area,
   type Cell,
   cellAt,
+  centreOf,
   contains,
   formatCell,
   freeRegions,
   type Grid,
   indexOf,
+  type Point,
   type Size,
 } from "../../core/grid/index.ts";
 import { InputError } from "../../core/input-error/index.ts";
@@ -16,25 +19,58 @@ import type { MissionSpec } from "./opening.ts";
 
 export const defaultRobotName = (index: number): string => `r${index + 1}`;
 
+/** To the millimetre, as `--start-at` takes it. */
+export const formatPlace = ({ x, y }: Point): string => [x, y].map((metres) => Number(metres.toFixed(3))).join();
+
 export interface Placement {
   readonly count?: number | undefined;
   readonly starts?: readonly Cell[] | undefined;
+  readonly startsAt?: readonly Point[] | undefined;
   readonly names?: readonly string[] | undefined;
 }
 
-/** Checks the given starts, or puts each robot on the beginning of its sector. */
-export function placeRobots(world: Grid, fleet: Placement): Pick<MissionSpec, "robots" | "sectors"> {
-  const { starts = [], names = [] } = fleet;
-  const { robots: count } = checkSettings({ robots: fleet.count ?? (starts.length || names.length || undefined) });
-  if (starts.length > 0 && starts.length !== count)
+/** How many robots there are. Refuses starts that are not one for each. */
+export function countOf({ count: wanted, starts = [], startsAt = [], names = [] }: Placement): number {
+  if (starts.length > 0 && startsAt.length > 0)
     throw new InputError({
-      source: ["starts"],
-      problem: `the number of starts, ${starts.length}, is not the number of robots, ${count}`,
-      advice: "Give one start for each robot, or none",
+      source: ["startsAt"],
+      problem: "the starts are given as cells too",
+      advice: ["Give them all in metres, or all with ", ["starts"]],
     });
+  const unsound = startsAt.findIndex(({ x, y }) => !Number.isFinite(x) || !Number.isFinite(y));
+  if (unsound >= 0) throw new InputError({ source: ["startsAt", unsound], problem: "it is not a place in metres" });
+  const given = starts.length + startsAt.length;
+  const { robots: count } = checkSettings({ robots: wanted ?? (given || names.length || undefined) });
+  if (given === 0 || given === count) return count;
+  throw new InputError({
+    source: [starts.length > 0 ? "starts" : "startsAt"],
+    problem: `the number of starts, ${given}, is not the number of robots, ${count}`,
+    advice: "Give one start for each robot, or none",
+  });
+}
+
+/** How the user gave a grid mission's starts, so that a refusal can answer in the same terms. */
+export interface StartTerms {
+  readonly field: "starts" | "startsAt";
+  given(index: number, cell: Cell): string;
+  advised(cell: Cell): string;
+}
+
+export const IN_CELLS: StartTerms = { field: "starts", given: (_, cell) => formatCell(cell), advised: formatCell };
+
+export const inMetres = (area: Area, startsAt: readonly Point[]): StartTerms => ({
+  field: "startsAt",
+  given: (index, cell) => `${formatPlace(startsAt[index]!)}, on cell ${formatCell(cell)},`,
+  advised: (cell) => `${formatCell(cell)}, at ${formatPlace(centreOf(area, cell))} in metres`,
+});
+
+/** Checks the given starts, or puts each robot on the beginning of its sector. */
+export function placeRobots(world: Grid, fleet: Placement, terms = IN_CELLS): Pick<MissionSpec, "robots" | "sectors"> {
+  const { starts = [], names = [] } = fleet;
+  const count = countOf(fleet);
   const cells = starts.length > 0 ? starts : defaultStarts(world, count);
   const robots = cells.map((start, index) => ({ name: names[index] ?? defaultRobotName(index), start }));
-  checkStarts(world, robots);
+  checkStarts(world, robots, terms);
   return { robots, sectors: starts.length > 0 ? "nearest" : "in-order" };
 }
 
@@ -62,7 +98,7 @@ function defaultStarts(world: Grid, count: number): Cell[] {
     .map((cell) => cellAt(world, cell));
 }
 
-function checkStarts(world: Grid, robots: MissionSpec["robots"]): void {
+function checkStarts(world: Grid, robots: MissionSpec["robots"], terms: StartTerms): void {
   const wanted = new Set(
     robots.filter(({ start }) => contains(world, ...start)).map(({ start }) => indexOf(world, start)),
   );
@@ -78,26 +114,28 @@ function checkStarts(world: Grid, robots: MissionSpec["robots"]): void {
     if (fault === undefined) continue;
     const free = nearest(world, start, (other) => world.blocked[other] === 0 && !wanted.has(other));
     throw new InputError({
-      source: ["starts", index],
+      source: [terms.field, index],
       place: `robot ${name}`,
-      problem: `${formatCell(start)} ${fault}`,
-      advice: free === undefined ? undefined : `The nearest free cell is ${formatCell(cellAt(world, free))}`,
+      problem: `${terms.given(index, start)} ${fault}`,
+      advice: free === undefined ? undefined : `The nearest free cell is ${terms.advised(cellAt(world, free))}`,
     });
   }
 }
 
 /** The nearest suitable cell in a straight line, searched ring by ring from the point's place on the map. */
 export function nearest(size: Size, point: Cell, suits: (cell: number) => boolean): number | undefined {
-  const within = (value: number, side: number): number => Math.min(Math.max(Math.round(value) || 0, 0), side - 1);
-  const [x, y] = [within(point[0], size.width), within(point[1], size.height)];
+  const within = (value: number, side: number): number => Math.min(Math.max(value || 0, 0), side - 1);
+  const [exactX, exactY] = [within(point[0], size.width), within(point[1], size.height)];
+  const [x, y] = [Math.round(exactX), Math.round(exactY)];
   let best: number | undefined;
   let bestSquare = Infinity;
-  for (let ring = 0; ring * ring < bestSquare && ring < Math.max(size.width, size.height); ring++)
+  for (let ring = 0; Math.max(0, ring - 0.5) ** 2 < bestSquare && ring < Math.max(size.width, size.height); ring++)
     for (let dy = Math.max(-ring, -y); dy <= Math.min(ring, size.height - 1 - y); dy++)
       for (let dx = -ring; dx <= ring; dx += Math.abs(dy) === ring ? 1 : 2 * ring) {
         const cell = (y + dy) * size.width + x + dx;
-        if (dx * dx + dy * dy >= bestSquare || !contains(size, x + dx, y + dy) || !suits(cell)) continue;
-        [best, bestSquare] = [cell, dx * dx + dy * dy];
+        const square = (x + dx - exactX) ** 2 + (y + dy - exactY) ** 2;
+        if (square >= bestSquare || !contains(size, x + dx, y + dy) || !suits(cell)) continue;
+        [best, bestSquare] = [cell, square];
       }
   return best;
 }

@@ -3,6 +3,7 @@ export { checkSettings, expectedOf, isInRange } from "./check.ts";
 export type { RobotFailure, MissionRequest, RobotSpeeds, Zone } from "./request.ts";
 export {
   type CheckedSettings,
+  FLOOR_SETTINGS,
   type NumberSetting,
   type Setting,
   type SettingName,

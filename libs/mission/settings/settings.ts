@@ -33,6 +33,7 @@ export const SETTINGS = {
   strategy: { kind: "choice", choices: Object.keys(STRATEGY_SUMMARIES), default: "hilbert" },
   /** The default depends on the map. */
   cellMetres: { kind: "number", example: 0.5 },
+  ignoreSpecks: { kind: "switch", default: false },
   returnToStart: { kind: "switch", default: false },
   /** The time of a quarter turn, in straight moves. */
   turnCost: { kind: "number", min: 0, max: 1000, default: 0 },
@@ -49,6 +50,9 @@ export const SETTINGS = {
   topSpeed: { kind: "number", min: 0.01, max: 20, default: 0.3 },
   turnRate: { kind: "number", min: 0.01, max: 100, default: 1 },
 } as const satisfies Record<string, Setting>;
+
+/** The settings that need `radiusMetres`. */
+export const FLOOR_SETTINGS = ["toolMetres", "marginMetres", "senseMetres", "topSpeed", "turnRate"] as const;
 
 /** The side of a cell, when neither the request nor the map gives a scale. */
 export const UNSCALED_CELL_METRES = 1;

@@ -63,7 +63,7 @@ function renamed({ spec, world }: Launch, names: readonly string[]): Launch {
   const rename = (name: string): string => defined(newName.get(name), "each simulated robot gets a free name");
   const failures = world?.failures?.map((failure) => ({ ...failure, robot: rename(failure.robot) }));
   return {
-    spec: { ...spec, robots: spec.robots.map(({ name, start }) => ({ name: rename(name), start })) },
+    spec: { ...spec, robots: spec.robots.map((robot) => ({ ...robot, name: rename(robot.name) })) },
     world: world && { ...world, failures },
   };
 }

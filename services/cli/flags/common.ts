@@ -1,6 +1,6 @@
-import type { Cell } from "../../../libs/core/grid/index.ts";
+import type { Cell, Point } from "../../../libs/core/grid/index.ts";
 import { argument, optionalArgument } from "../framework/command.ts";
-import { choice, type Flag, fromEnvironment, integer, parsed, text, withDefault } from "../framework/flag.ts";
+import { choice, decimalOf, type Flag, fromEnvironment, integer, parsed, text, withDefault } from "../framework/flag.ts";
 
 export const mapArgument = argument("MAP", "A ROS map's YAML, a MovingAI .map, an image, a drawing, a CSV, or 16x16");
 
@@ -13,6 +13,17 @@ export const missionArgument = optionalArgument("MISSION", "A mission's id or na
 export const data = fromEnvironment(withDefault(text("DIR", "Folder of the records"), ".hfleet"), "HFLEET_DATA");
 
 export const trace = text("FILE", "Write the whole mission's trace, as JSON Lines");
+
+export const path = text("FILE", "Write where the robots went, in metres, as JSON Lines");
+
+export const placeFlag = (help: string): Flag<Point | undefined> =>
+  parsed("X,Y", help, "a place in metres, such as -1.5,2", (text) => {
+    const [x, y, ...rest] = text.split(",").map((part) => {
+      const size = decimalOf(part.trim().replace(/^[+-]/, ""));
+      return size !== undefined && part.trim().startsWith("-") ? -size : size;
+    });
+    return x === undefined || y === undefined || rest.length > 0 ? undefined : { x, y };
+  });
 
 export const cellFlag = (help: string): Flag<Cell | undefined> =>
   parsed("X,Y", help, "a cell, such as 3,0", (text) => {

@@ -3,10 +3,18 @@ import type { FieldNames } from "../../../libs/core/input-error/index.ts";
 import { LIMITS } from "../../../libs/core/limits/index.ts";
 import { SETTINGS } from "../../../libs/mission/settings/index.ts";
 import { flagNameOf, parsed, repeated, text, withDefaultInHelp } from "../framework/flag.ts";
-import { cellFlag } from "./common.ts";
+import { cellFlag, placeFlag } from "./common.ts";
 import { type MissionFlag, settingFlag, settingFlagWithDefault, forField } from "./setting.ts";
 
 const strategies = SETTINGS.strategy.choices;
+
+/** What decides where a body can be, and what it can sweep. */
+export const bodyFlags = {
+  radius: settingFlag("radiusMetres", "METRES", "Of a robot's body. It makes this a floor mission, with no grid"),
+  tool: settingFlag("toolMetres", "METRES", "The width that a robot sweeps (default twice the radius)"),
+  margin: settingFlagWithDefault("marginMetres", "METRES", "The gap that plans keep between a body and an obstacle"),
+  startAt: forField("startsAt", repeated(placeFlag("A robot's start in the map's metres, once for each robot"))),
+};
 
 /** What a fleet is to do, with simulated robots or real ones. */
 export const coverageFlags = {
@@ -14,6 +22,11 @@ export const coverageFlags = {
   start: forField("starts", repeated(cellFlag("A robot's start cell, once for each robot. 0,0 is bottom-left"))),
   strategy: settingFlagWithDefault("strategy", "NAME", `${strategies.slice(0, -1).join(", ")} or ${strategies.at(-1)}`),
   cell: settingFlag("cellMetres", "METRES", "Side of a cell"),
+  ...bodyFlags,
+  sense: settingFlagWithDefault("senseMetres", "METRES", "The range of a simulated robot's laser, on a floor"),
+  topSpeed: settingFlagWithDefault("topSpeed", "M/S", "How fast a robot drives, on a floor"),
+  turnRate: settingFlagWithDefault("turnRate", "RAD/S", "How fast a robot turns on the spot, on a floor"),
+  ignoreSpecks: settingFlag("ignoreSpecks", undefined, "Take lone unknown pixels on a ROS map's open floor as free"),
   known: forField(
     "known",
     repeated(text("MAP", "A map, an earlier mission or its export, for the fleet to start with. May be repeated")),

@@ -5,7 +5,7 @@ import { LIMITS } from "../../../libs/core/limits/index.ts";
 import { UNSCALED_CELL_METRES } from "../../../libs/mission/settings/index.ts";
 import type { LoadedMap } from "../../../libs/storage/map-formats/index.ts";
 import { keyOfField } from "../flags/mission.ts";
-import { loadMap } from "./load-map.ts";
+import { loadMap, mapOptionsOf } from "./load-map.ts";
 import type { KeyPath, MissionFile } from "./mission-file.ts";
 import {
   checkOptions,
@@ -25,7 +25,7 @@ export async function missionOfFile(
   const flags = givenValues(options);
   const cell = flags.cell ?? value.cell;
   const mapPath = value.map === undefined ? undefined : file.resolve(value.map);
-  const map = mapPath === undefined ? emptyFloor(file, cell) : await loadMap(mapPath, cell);
+  const map = mapPath === undefined ? emptyFloor(file, cell) : await loadMap(mapPath, mapOptionsOf({ ...givenValues({ ...value, robots: undefined, known: [] }), ...flags }));
   const count = flags.robots ?? flags.start?.length;
   const { robotNames, starts } = listedRobots(file, count);
   const known = flags.known ?? [value.known ?? []].flat().map(file.resolve);

@@ -19,7 +19,7 @@ export async function showMap({ map: source, cell, out, json }: MapOptions): Pro
   // Writing MovingAI text over one of these would destroy a map, perhaps the very image that is being read.
   if (out !== undefined && /\.(ya?ml|pgm|png|bmp|csv|db)$/i.test(out))
     throw new InputError({ source: out, problem: "--out writes a MovingAI file", advice: "End its name in .map" });
-  const { name, grid, area, unknown: unknownCells, notes } = await loadMap(source, cell);
+  const { name, grid, area, unknown: unknownCells, notes } = await loadMap(source, { cellMetres: cell });
   const { sizes } = freeRegions(grid);
   const free = sizes.reduce((sum, size) => sum + size, 0);
   const largestRegion = sizes.reduce((largest, size) => Math.max(largest, size), 0);
