@@ -3,7 +3,7 @@ import { cellAt, centreOf, contains, inCells, isFree, type Point } from "../../c
 import { quoted } from "../../core/text/index.ts";
 import type { Ground } from "./bodies.ts";
 import { clearanceAt } from "./clearance.ts";
-import { formatPlace, nearest } from "./starts.ts";
+import { formatPoint, nearest } from "./starts.ts";
 import { gapToZone } from "./zones.ts";
 
 /** A robot, and a place in the world. */
@@ -67,7 +67,7 @@ function faultOf(ground: Ground, place: Point, placed: readonly Standing[]): str
   const [x, y] = [Math.round(point.x), Math.round(point.y)];
   if (!contains(area, x, y)) {
     const corners = [centreOf(area, [-0.5, -0.5]), centreOf(area, [area.width - 0.5, area.height - 0.5])];
-    return `is off the map, whose opposite corners are ${corners.map(formatPlace).join(" and ")}`;
+    return `is off the map, whose opposite corners are ${corners.map(formatPoint).join(" and ")}`;
   }
   if (!isFree(world, x, y)) return "is not on free floor";
   const slack = SLACK_METRES / area.cellMetres;

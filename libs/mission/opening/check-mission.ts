@@ -1,7 +1,16 @@
 import { type Area, cellUnder, type Grid } from "../../core/grid/index.ts";
 import { InputError } from "../../core/input-error/index.ts";
 import { quoted } from "../../core/text/index.ts";
-import { checkSettings, expectedOf, isInRange, type MissionRequest, type RobotFailure, type RobotSpeeds, SETTINGS, type SettingValues } from "../settings/index.ts";
+import {
+  checkSettings,
+  expectedOf,
+  isInRange,
+  type MissionRequest,
+  type RobotFailure,
+  type RobotSpeeds,
+  SETTINGS,
+  type SettingValues,
+} from "../settings/index.ts";
 import { groundOf } from "./bodies.ts";
 import { floorOf } from "./floor-settings.ts";
 import { checkKnownSize, type MissionSpec } from "./opening.ts";

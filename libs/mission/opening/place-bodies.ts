@@ -3,7 +3,7 @@ import { InputError } from "../../core/input-error/index.ts";
 import { type Ground, spreadBodies } from "./bodies.ts";
 import { type Standing, startPixel } from "./body-starts.ts";
 import type { MissionSpec } from "./opening.ts";
-import { countOf, defaultRobotName, formatPlace, type Placement } from "./starts.ts";
+import { countOf, defaultRobotName, formatPoint, type Placement } from "./starts.ts";
 
 /** Checks the given starts, or spreads the robots. A start that is a cell stands for that cell's centre. */
 export function placeBodies(
@@ -29,11 +29,11 @@ export function placeBodies(
       continue;
     }
     const cell = starts[index];
-    const advice = found.instead && `The nearest place that would do is ${formatPlace(found.instead)} in metres`;
+    const advice = found.instead && `The nearest place that would do is ${formatPoint(found.instead)} in metres`;
     throw new InputError({
       source: [cell ? "starts" : "startsAt", index],
       place: `robot ${nameOf(index)}`,
-      problem: `${cell ? `cell ${formatCell(cell)}, at ${formatPlace(place)},` : formatPlace(place)} ${found.fault}`,
+      problem: `${cell ? `cell ${formatCell(cell)}, at ${formatPoint(place)},` : formatPoint(place)} ${found.fault}`,
       advice: advice && (cell ? [advice, ", which ", ["startsAt", index], " takes"] : advice),
     });
   }

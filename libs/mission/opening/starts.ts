@@ -20,7 +20,7 @@ import type { MissionSpec } from "./opening.ts";
 export const defaultRobotName = (index: number): string => `r${index + 1}`;
 
 /** To the millimetre, as `--start-at` takes it. */
-export const formatPlace = ({ x, y }: Point): string => [x, y].map((metres) => Number(metres.toFixed(3))).join();
+export const formatPoint = ({ x, y }: Point): string => [x, y].map((metres) => Number(metres.toFixed(3))).join();
 
 export interface Placement {
   readonly count?: number | undefined;
@@ -60,8 +60,8 @@ export const IN_CELLS: StartTerms = { field: "starts", given: (_, cell) => forma
 
 export const inMetres = (area: Area, startsAt: readonly Point[]): StartTerms => ({
   field: "startsAt",
-  given: (index, cell) => `${formatPlace(startsAt[index]!)}, on cell ${formatCell(cell)},`,
-  advised: (cell) => `${formatCell(cell)}, at ${formatPlace(centreOf(area, cell))} in metres`,
+  given: (index, cell) => `${formatPoint(startsAt[index]!)}, on cell ${formatCell(cell)},`,
+  advised: (cell) => `${formatCell(cell)}, at ${formatPoint(centreOf(area, cell))} in metres`,
 });
 
 /** Checks the given starts, or puts each robot on the beginning of its sector. */

@@ -60,7 +60,12 @@ export function outsideZones(grid: Grid, keepOuts: KeepOuts): Grid {
   return { ...grid, blocked };
 }
 
-export function checkStartsOutside(keepOuts: KeepOuts, starts: readonly Cell[], names: readonly string[], terms: StartTerms): void {
+export function checkStartsOutside(
+  keepOuts: KeepOuts,
+  starts: readonly Cell[],
+  names: readonly string[],
+  terms: StartTerms,
+): void {
   starts.forEach((start, index) => {
     const zone = keepOuts.find((zone) => gapToZone(zone, { x: start[0], y: start[1] }) === 0);
     if (zone === undefined) return;

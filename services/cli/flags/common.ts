@@ -1,6 +1,15 @@
 import type { Cell, Point } from "../../../libs/core/grid/index.ts";
 import { argument, optionalArgument } from "../framework/command.ts";
-import { choice, decimalOf, type Flag, fromEnvironment, integer, parsed, text, withDefault } from "../framework/flag.ts";
+import {
+  choice,
+  decimalOf,
+  type Flag,
+  fromEnvironment,
+  integer,
+  parsed,
+  text,
+  withDefault,
+} from "../framework/flag.ts";
 
 export const mapArgument = argument("MAP", "A ROS map's YAML, a MovingAI .map, an image, a drawing, a CSV, or 16x16");
 

@@ -1,6 +1,6 @@
 import { SETTINGS } from "../../../libs/mission/settings/index.ts";
 import { toggle, withDefaultInHelp } from "../framework/flag.ts";
-import { orderFlags } from "./common.ts";
+import { orderFlags, path } from "./common.ts";
 import { coverageFlags, missionName, simulationFlags, speed } from "./mission.ts";
 
 export const startFlags = {
@@ -10,5 +10,6 @@ export const startFlags = {
   ...simulationFlags,
   speed: withDefaultInHelp(speed, String(SETTINGS.speed.default)),
   wait: toggle("Stay until the mission ends, and give its result"),
+  path: { ...path, help: `${path.help}. It needs --wait` },
   ...orderFlags,
 };

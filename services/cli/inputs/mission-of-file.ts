@@ -25,7 +25,10 @@ export async function missionOfFile(
   const flags = givenValues(options);
   const cell = flags.cell ?? value.cell;
   const mapPath = value.map === undefined ? undefined : file.resolve(value.map);
-  const map = mapPath === undefined ? emptyFloor(file, cell) : await loadMap(mapPath, mapOptionsOf({ ...givenValues({ ...value, robots: undefined, known: [] }), ...flags }));
+  const map =
+    mapPath === undefined
+      ? emptyFloor(file, cell)
+      : await loadMap(mapPath, mapOptionsOf({ ...givenValues({ ...value, robots: undefined, known: [] }), ...flags }));
   const count = flags.robots ?? flags.start?.length;
   const { robotNames, starts } = listedRobots(file, count);
   const known = flags.known ?? [value.known ?? []].flat().map(file.resolve);

@@ -24,6 +24,8 @@ export interface LoadedMission extends CheckedMission {
   readonly scaled: boolean;
   /** The files that were read, which no output may overwrite. */
   readonly inputs: readonly string[];
+  /** Where the file wants the robots' path written. */
+  readonly path?: string | undefined;
 }
 
 /** A flag that is left out reads as undefined, as false or as an empty list. */
@@ -50,6 +52,7 @@ export const fieldsOf = (values: MissionValues): Omit<MissionRequest, "by" | "kn
 /** What a mission file or a fleet file adds to the options. */
 interface FromFile {
   readonly robotNames?: readonly string[];
+  readonly robotSpeeds?: MissionRequest["robotSpeeds"];
   /** The file and line of a field that came from there. Errors name any other field by its flag. */
   readonly originOf?: FieldNames["originOf"];
 }
@@ -57,9 +60,9 @@ interface FromFile {
 export async function checkOptions(
   map: MissionMap,
   options: MissionOptions,
-  { robotNames, originOf }: FromFile = {},
+  { robotNames, robotSpeeds, originOf }: FromFile = {},
 ): Promise<CheckedMission> {
   const known = await loadKnown(options.known ?? [], map.area, options.data);
-  const request = { ...fieldsOf(options), robotNames, known, by: options.by ?? operatorName() };
+  const request = { ...fieldsOf(options), robotNames, robotSpeeds, known, by: options.by ?? operatorName() };
   return withFieldNames({ ...FLAG_NAMES, originOf }, () => checkMission(map, request));
 }

@@ -20,7 +20,12 @@ export async function loadSource(name: string, dataDir: string, cellMetres: numb
   if (!existsSync(name) && !/^\d+x\d+$/.test(name)) return fromRecord(name, dataDir);
   const exported = await fromExport(name);
   if (exported !== undefined) return exported;
-  const { area, grid, unknown = new Uint8Array(grid.blocked.length), placed = false } = await loadMap(name, { cellMetres });
+  const {
+    area,
+    grid,
+    unknown = new Uint8Array(grid.blocked.length),
+    placed = false,
+  } = await loadMap(name, { cellMetres });
   return { name, survey: { ...area, ...grid, unknown }, placed };
 }
 

@@ -11,14 +11,24 @@ import { FLAG_NAMES } from "../flags/mission.ts";
 import { tell } from "../framework/streams.ts";
 import { loadFleet } from "../inputs/load-fleet.ts";
 import { missionOfFleet } from "../inputs/mission-of-fleet.ts";
-import { fieldsOf, type MissionOptions, refuseFlags, refuseSimulationFlags } from "../inputs/mission-options.ts";
+import {
+  fieldsOf,
+  type LoadedMission,
+  type MissionOptions,
+  refuseFlags,
+  refuseSimulationFlags,
+} from "../inputs/mission-options.ts";
 import { examine } from "./examine.ts";
+
+export interface PreparedLaunch extends Pick<LoadedMission, "inputs" | "path"> {
+  readonly launch: Operation<Launch>;
+}
 
 /** A probe ends as soon as it has heard its robots. */
 const WAIT_MS = 15_000;
 
 /** Checks the file and the flags at once. The effect then finds where the robots stand, and refuses any in trouble. */
-export async function launchOfFleet(options: MissionOptions): Promise<Operation<Launch>> {
+export async function launchOfFleet(options: MissionOptions): Promise<PreparedLaunch> {
   const fleet = await loadFleet(options.map);
   refuseFlags(options, ["cell", "robots", "start"], "the fleet file and the robots' poses settle that");
   const { strategy } = await withFieldNames(FLAG_NAMES, () => checkSettings(fieldsOf(options)));
@@ -37,7 +47,7 @@ export async function launchOfFleet(options: MissionOptions): Promise<Operation<
         'If all obstacles are virtual, or stand well back from the corners, add "cutCorners: true" to the fleet file',
     });
 
-  return Effect.gen(function* () {
+  const launch = Effect.gen(function* () {
     const { nats } = yield* Bus;
     // A vehicle that ignores requests is heard only with its next regular state.
     const waitMs = Math.max(
@@ -63,4 +73,5 @@ export async function launchOfFleet(options: MissionOptions): Promise<Operation<
     });
     return launchOf(mission, simulated);
   });
+  return { launch, inputs: [...fleet.inputs, ...(options.known ?? [])] };
 }

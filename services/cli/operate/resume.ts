@@ -13,7 +13,8 @@ import { outcomeOf } from "./orders.ts";
 
 /** To a mission that a process is running, `resume` is an order. Otherwise it finishes an interrupted run. */
 export async function resume(options: ResumeOptions): Promise<Work> {
-  const settings = (options.speed ?? options.trace) === undefined ? await runningBroker(options) : undefined;
+  const settings =
+    (options.speed ?? options.trace ?? options.path) === undefined ? await runningBroker(options) : undefined;
   if (settings === undefined) return resumeRun(options);
   const asOrder = Effect.provideServiceEffect(resumeLive(options), Bus, connected(settings)).pipe(
     // The local broker of a run that was killed a moment ago may still be stopping.

@@ -14,8 +14,9 @@ import { type BrokerChoice, connected, ownBroker } from "../hosting/broker.ts";
 import { consoleOfRun } from "../hosting/console.ts";
 import { warningsTo } from "../hosting/logs.ts";
 import { operatorName } from "../inputs/operator.ts";
+import { extentOf } from "../output/extent.ts";
 import { missionOutcome } from "../output/outcome.ts";
-import { traceFile } from "../output/trace-file.ts";
+import { type MoveFileNames, moveFiles } from "../output/move-files.ts";
 import { FRAME_MS, missionView, type View } from "../output/view.ts";
 import { withFreeNames } from "./free-names.ts";
 import { launch } from "./launch.ts";
@@ -25,9 +26,8 @@ import { recordedState } from "./recorded.ts";
 import { resumeCommand } from "./resume-command.ts";
 import { forgetRun, type SavedRun, saveRun } from "./saved-run.ts";
 
-interface RunMissionOptions extends BrokerChoice {
-  readonly trace: string | undefined;
-  /** Files that the trace must not overwrite. */
+interface RunMissionOptions extends BrokerChoice, MoveFileNames {
+  /** Files that the trace and the path must not overwrite. */
   readonly inputs: readonly string[];
   /** For a run that was begun before: how many of its events are recorded. */
   readonly recordedEvents?: number;
@@ -65,7 +65,7 @@ export function runMission(run: SavedRun, options: RunMissionOptions): Effect.Ef
     return watcher.show();
   });
   return Effect.gen(function* () {
-    const trace = options.trace === undefined ? undefined : yield* traceFile(options.trace, options.inputs);
+    const files = yield* moveFiles(options, options.inputs);
     page ??= yield* consoleOfRun(options.data, options.port);
     const seen = yield* ownBroker(options, { onProgress: view.say }).pipe(
       Effect.flatMap(connected),
@@ -79,7 +79,7 @@ export function runMission(run: SavedRun, options: RunMissionOptions): Effect.Ef
         }),
       ),
     );
-    const state = !trace && seen && hasEnded(seen) ? seen : recordedState(options.data, mission, trace);
+    const state = !files && seen && hasEnded(seen) ? seen : recordedState(options.data, mission, files);
     forgetRun(options.data, mission);
     return missionOutcome(mission, state, world.grid);
   }).pipe(Effect.provide(warningsTo(view.say)));
@@ -105,18 +105,18 @@ function unpausing(by: string): Service {
 function watching(run: SavedRun, view: View, verb: string): Service & { show(): MissionState | undefined } {
   let latest: MissionState | undefined;
   let totalCells: number | undefined;
+  let announced = false;
   return {
     name: "watcher",
     attach: (hosted) => ({
       onCaughtUp: (state) => (latest = state),
       onEntry(state, { event }) {
-        if (event.type === "MissionCreated" && totalCells === undefined) {
-          const { name, area, robots, strategy } = event;
+        if (event.type === "MissionCreated" && !announced) {
+          announced = true;
+          const { name, robots, strategy } = event;
           const fleet = `${count(robots.length, "robot")}, ${strategy}, speed ${run.world.speed}`;
-          view.say(
-            `${verb} mission ${run.mission} on ${printable(name)}: ${area.width}×${area.height} cells, ${fleet}`,
-          );
-          totalCells = reachableCells(run.world.grid, robots);
+          view.say(`${verb} mission ${run.mission} on ${printable(name)}: ${extentOf(event)}, ${fleet}`);
+          totalCells = reachableCells(run.world.grid, event);
         }
         if (event.type === "RobotLost" && hosted.caughtUp) view.say(printable(`${event.robot} is lost: ${event.why}`));
         if (hosted.caughtUp && event.type === "MissionPaused")

@@ -12,13 +12,13 @@ import { warningsTo } from "../hosting/logs.ts";
 import { loadMission } from "../inputs/load-mission.ts";
 import type { MissionOptions } from "../inputs/mission-options.ts";
 import { operatorName } from "../inputs/operator.ts";
+import { checkMoveFiles, type MoveFileNames } from "../output/move-files.ts";
 import { isWatched, serveAfterDemo } from "./after-demo.ts";
 import { newRun } from "./launch.ts";
 import { runMission } from "./run-mission.ts";
 
-interface RunOptions extends BrokerChoice {
+interface RunOptions extends BrokerChoice, MoveFileNames {
   readonly speed: World["speed"];
-  readonly trace: string | undefined;
   readonly port: number | undefined;
   readonly json: boolean;
 }
@@ -26,7 +26,9 @@ interface RunOptions extends BrokerChoice {
 export async function runOnMap(options: Omit<RunOptions, "speed"> & MissionOptions): Promise<Work> {
   const mission = await loadMission(options, { speed: RUN_SPEED });
   const inputs = [...mission.inputs, databaseIn(options.data)];
-  return runMission(newRun(mission, mission.speed), { ...options, inputs, named: mission.named });
+  const names = { trace: options.trace, path: options.path ?? mission.path };
+  checkMoveFiles(names, mission.spec.floor !== undefined);
+  return runMission(newRun(mission, mission.speed), { ...options, ...names, inputs, named: mission.named });
 }
 
 export async function runDemo(options: RunOptions): Promise<Work> {

@@ -10,34 +10,35 @@ import type { Outcome } from "../framework/command.ts";
 import { loadMission } from "../inputs/load-mission.ts";
 import type { MissionOptions } from "../inputs/mission-options.ts";
 import { missionOutcome } from "../output/outcome.ts";
-import { traceFile } from "../output/trace-file.ts";
+import { checkMoveFiles, type MoveFileNames, moveFiles } from "../output/move-files.ts";
 import { FRAME_MS, missionView } from "../output/view.ts";
 import { reachableCells } from "./reachable.ts";
 
-interface SimulateOptions extends MissionOptions {
-  readonly trace: string | undefined;
+interface SimulateOptions extends MissionOptions, MoveFileNames {
   readonly data: string | undefined;
 }
 
 export async function simulateMission(options: SimulateOptions): Promise<Effect.Effect<Outcome, never, Scope>> {
   const mission = await loadMission(options);
   const { spec, world, failures } = mission;
+  const names = { trace: options.trace, path: options.path ?? mission.path };
+  checkMoveFiles(names, spec.floor !== undefined);
   return Effect.gen(function* () {
-    const trace = options.trace === undefined ? undefined : yield* traceFile(options.trace, mission.inputs);
+    const files = yield* moveFiles(names, mission.inputs);
     const id = idOf(mission);
     const record = options.data === undefined ? undefined : yield* openRecord(options.data, id);
     const moments = simulate(world, spec, { failures });
-    const totalCells = reachableCells(world, spec.robots);
+    const totalCells = reachableCells(world, spec);
     const view = missionView();
     for (;;) {
       const state = advance(moments, ({ state, entry }) => {
-        trace?.add(state, entry);
+        files?.add(state, entry);
         record?.add(entry);
       });
       record?.commit();
       view.show(state, totalCells);
       if (hasEnded(state)) {
-        trace?.finish();
+        files?.finish();
         return missionOutcome(record?.mission ?? id, state, world);
       }
       // Signals are seen only between turns of the event loop.
