@@ -1,38 +1,28 @@
 import { type Cell, cellAt } from "../../core/grid/index.ts";
 import { Barrier, type MissionState } from "../../mission/state/index.ts";
+import { floorSvg } from "./floor-svg.ts";
 import { legendOf } from "./legend.ts";
-import { escapeMarkup } from "./markup.ts";
+import { escapeMarkup, MAP_PIXELS, MARGIN_PIXELS, short, svgDocument, type SvgOptions } from "./markup.ts";
 import { colourOf, INK, ROBOT_COLOURS } from "./palette.ts";
 import { cellShapes, stepShapes } from "./shapes.ts";
 import type { Tracks } from "./tracks.ts";
 
-interface SvgOptions {
-  /** Whether to draw the robots' paths. True by default. */
-  readonly paths?: boolean;
-  /** Cells to draw a ring round. */
-  readonly rings?: readonly Cell[];
-}
-
-const MAP_PIXELS = 800;
 const LARGEST_CELL_PIXELS = 48;
-const MARGIN_PIXELS = 12;
 const AXIS_PIXELS = 32;
 
-const short = (value: number): number => Number(value.toPrecision(5));
 const colourKind = (robotNumber: number): number => robotNumber && ((robotNumber - 1) % ROBOT_COLOURS.length) + 1;
 
 /** The map as the fleet knows it, with the robots' paths: a whole SVG document, which may also stand inside HTML. */
-export function missionSvg(state: MissionState, tracks: Tracks, { paths = true, rings = [] }: SvgOptions = {}): string {
+export function missionSvg(state: MissionState, tracks: Tracks, options: SvgOptions = {}): string {
+  if (state.floor !== undefined) return floorSvg(state, state.floor, tracks, options);
+  const { paths = true, rings = [] } = options;
   const { width, height } = state.area;
   const scale = short(Math.min(LARGEST_CELL_PIXELS, MAP_PIXELS / Math.max(width, height)));
   const left = MARGIN_PIXELS + AXIS_PIXELS;
   const legend = legendOf(state, MAP_PIXELS);
   const legendTop = Math.ceil(MARGIN_PIXELS + height * scale + AXIS_PIXELS);
   const [across, down] = [left + MAP_PIXELS + MARGIN_PIXELS, legendTop + legend.heightPixels + MARGIN_PIXELS];
-  return [
-    `<svg xmlns="http://www.w3.org/2000/svg" width="${across}" height="${down}" viewBox="0 0 ${across} ${down}" role="img" font-family="system-ui, sans-serif" font-size="13" fill="${INK.text}">`,
-    `<title>${escapeMarkup(state.created.name)}: map and paths</title>`,
-    `<rect width="${across}" height="${down}" fill="#fff"/>`,
+  return svgDocument(state.created.name, across, down, [
     `<g transform="translate(${short(left + (MAP_PIXELS - width * scale) / 2)} ${MARGIN_PIXELS})">`,
     ...axes(state, scale),
     `<g transform="scale(${scale})">`,
@@ -42,15 +32,14 @@ export function missionSvg(state: MissionState, tracks: Tracks, { paths = true, 
     ...marks(state, rings, scale),
     "</g></g></g>",
     `<g transform="translate(${left} ${legendTop})">${legend.markup}</g>`,
-    "</svg>\n",
-  ].join("\n");
+  ]);
 }
 
 function axes({ area: { width, height } }: MissionState, scale: number): string[] {
   const every = 2 ** Math.max(0, Math.ceil(Math.log2(44 / scale)));
   const ticks = (cells: number): number[] => Array.from({ length: Math.ceil(cells / every) }, (_, i) => i * every);
   return [
-    '<g font-size="11" fill="#5b6573">',
+    `<g font-size="11" fill="${INK.softText}">`,
     ...ticks(width).map(
       (x) => `<text x="${short((x + 0.5) * scale)}" y="${short(height * scale + 15)}" text-anchor="middle">${x}</text>`,
     ),
@@ -58,7 +47,7 @@ function axes({ area: { width, height } }: MissionState, scale: number): string[
       (y) => `<text x="-6" y="${short((height - y - 0.5) * scale + 4)}" text-anchor="end">${y}</text>`,
     ),
     "</g>",
-    `<rect width="${short(width * scale)}" height="${short(height * scale)}" fill="none" stroke="#98a1ad" stroke-width="2"/>`,
+    `<rect width="${short(width * scale)}" height="${short(height * scale)}" fill="none" stroke="${INK.rule}" stroke-width="2"/>`,
   ];
 }
 

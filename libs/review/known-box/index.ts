@@ -1,0 +1,1 @@
+export { type Box, boxRound, knownBox } from "./known-box.ts";
