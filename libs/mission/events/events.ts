@@ -99,16 +99,29 @@ const fromDispatch = [
     final: Schema.Boolean,
     waitedFor: Schema.optional(robot),
   }),
-  /** A standing robot's route leads nowhere any more. With `unseen`, its laser does not show the whole leg to `cell`. */
+  /**
+   * A standing robot's route leads nowhere any more. With `unseen`, its laser does not show the whole leg to `cell`.
+   * With `jammed`, other bodies are in its way, and no way was found to move them.
+   */
   event("RouteDropped", {
     robot,
-    why: Schema.Literal("blocked", "covered", "handed-over", "unseen"),
+    why: Schema.Literal("blocked", "covered", "handed-over", "unseen", "jammed"),
     cell: Schema.optional(Cell),
   }),
   /** The robot is told to halt on the nearest cell. What it was granted stays reserved until it has. */
   event("RouteRecalled", { robot, why: Schema.Literal("blocked", "out-of-service") }),
   /** Each robot stood in another's way, and takes that one's sector and the rest of its route. */
   event("WorkSwapped", { swaps: Schema.Array(Schema.Struct({ robot, from: robot, route: Route })) }),
+  /**
+   * On a floor, the robot steps `aside` for robot `to`, or goes `round` it. `route` leads on from what it was granted,
+   * and takes the place of the rest of its route.
+   */
+  event("RobotGaveWay", {
+    robot,
+    to: robot,
+    how: Schema.Literal("aside", "round"),
+    route: Route.pipe(Schema.minItems(1)),
+  }),
 ] as const;
 
 const fromCoordinator = [

@@ -34,6 +34,7 @@ const AUTHORS: Readonly<Record<EventType, Author>> = {
   RouteDropped: "dispatch",
   RouteRecalled: "dispatch",
   WorkSwapped: "dispatch",
+  RobotGaveWay: "dispatch",
   SectorsAssigned: "coordinator",
   WorkHandedOver: "coordinator",
   ReturnOrdered: "coordinator",

@@ -30,6 +30,7 @@ function apply(state: WritableState, { event, cause }: Entry): void {
       for (const { robot, runs } of event.sectors) giveRuns(state, runs, robotNamed(state, robot).sector);
       return enter(state, "covering");
     case "ReturnOrdered":
+      if (state.floor !== undefined) giveOwnStarts(state);
       return enter(state, "returning");
     case "MissionPaused":
     case "MissionResumed":
@@ -89,6 +90,12 @@ function apply(state: WritableState, { event, cause }: Entry): void {
 function enter(state: WritableState, phase: Phase): void {
   state.phase = phase;
   for (const robot of state.robots) ask(state, robot);
+}
+
+/** Bodies can pass each other, so each robot makes for its own start, whichever sector it has by now. */
+function giveOwnStarts({ sectors }: WritableState): void {
+  const starts = sectors.map(({ home }) => home);
+  for (const sector of sectors) sector.home = starts[sector.robot.index]!;
 }
 
 function end(state: WritableState, phase: Phase, why: string | undefined): void {

@@ -80,6 +80,8 @@ function robotsOf(event: MissionEvent): readonly string[] {
       return [event.by];
     case "WorkHandedOver":
       return [event.from, event.to];
+    case "RobotGaveWay":
+      return [event.robot, event.to];
     case "WorkSwapped":
       return event.swaps.map(({ robot }) => robot);
     case "SectorsAssigned":
@@ -100,6 +102,7 @@ function cellsOf(event: MissionEvent): readonly Cell[] {
     case "MovePlanned":
       return [event.from, ...event.route];
     case "MoveDispatched":
+    case "RobotGaveWay":
       return event.route;
     case "WorkSwapped":
       return event.swaps.flatMap(({ route }) => route);

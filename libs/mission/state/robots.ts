@@ -93,6 +93,11 @@ function apply(state: WritableState, robot: WritableRobot, event: RobotEvent, ca
       robot.askedSeq = 0;
       robot.commandSeq = state.seq;
       return;
+    case "RobotGaveWay":
+      robot.routeEnds = false;
+      robot.idle = false;
+      robot.askedSeq = 0;
+      return;
     case "RouteDropped":
       robot.routeEnds = true;
       return ask(state, robot);

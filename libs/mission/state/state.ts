@@ -26,7 +26,7 @@ export interface WritableSector {
   /** How many of its cells are open: see `isOpen`. */
   open: number;
   /** The start cell to which its robot returns. */
-  readonly home: number;
+  home: number;
 }
 
 export interface WritableRobot {
