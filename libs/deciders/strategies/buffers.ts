@@ -3,6 +3,8 @@ import { Router } from "../../core/routing/index.ts";
 import { Exchange } from "./fast/exchange.ts";
 import { PlaceTable } from "./fast/tour.ts";
 import { Flood } from "./flood.ts";
+import { DraftBuffers } from "./floor/draft.ts";
+import { WayFinder } from "./floor/ways.ts";
 import { LookAhead } from "./hilbert/look-ahead.ts";
 import { Patches } from "./hilbert/pockets.ts";
 
@@ -15,6 +17,8 @@ export class PlannerBuffers {
   readonly router = new Router();
   readonly bodyRouter = new BodyRouter();
   readonly flood = new Flood();
+  readonly draft = new DraftBuffers();
+  readonly ways = new WayFinder();
   readonly lookAhead = new LookAhead();
   readonly patches = new Patches();
   readonly places = new PlaceTable();

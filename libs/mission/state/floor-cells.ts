@@ -14,8 +14,14 @@ export const isLegBarred = ({ area, closed, reach }: Floor, from: number, to: nu
 export const isLegSensed = ({ sensed }: MissionState, { area, reach }: Floor, from: number, to: number): boolean =>
   legFits(area, sensed, from, to, reach, 0);
 
-/** Calls `visit` with each cell that is not closed, and that the tool passes over on a leg. It sweeps through nothing. */
-export function eachSwept(floor: Floor, from: number, to: number, visit: (cell: number) => void): void {
+/** Calls `visit` with each open cell that is wanted, and that the tool passes over on a leg. It sweeps through nothing. */
+export function eachSwept(
+  floor: Floor,
+  from: number,
+  to: number,
+  visit: (cell: number) => void,
+  wants?: (cell: number) => boolean,
+): void {
   const { area, closed, toolReach, reach } = floor;
   const { width, height } = area;
   const [fromX, fromY] = [from % width, Math.floor(from / width)];
@@ -29,14 +35,14 @@ export function eachSwept(floor: Floor, from: number, to: number, visit: (cell: 
   eachRowWithin(area, from, to, toolReach, (y, firstX, lastX) => {
     if (y < 0 || y >= height) return;
     for (let x = Math.max(firstX, 0); x <= Math.min(lastX, width - 1); x++)
-      if (closed[y * width + x] === 0 && (seesAll || isSeen(x, y))) visit(y * width + x);
+      if (closed[y * width + x] === 0 && wants?.(y * width + x) !== false && (seesAll || isSeen(x, y)))
+        visit(y * width + x);
   });
 }
 
 export function sweepLeg(state: WritableState, floor: Floor, robot: WritableRobot, from: number, to: number): void {
-  eachSwept(floor, from, to, (cell) => {
-    if (state.sensed[cell] === 1) markCovered(state, robot, cell);
-  });
+  const isNew = (cell: number): boolean => state.covered[cell] === 0 && state.sensed[cell] === 1;
+  eachSwept(floor, from, to, (cell) => markCovered(state, robot, cell), isNew);
 }
 
 export function mergePatch(state: WritableState, floor: Floor, event: EventOf<"ScanMerged">): void {
