@@ -1,23 +1,28 @@
-import { type Cell, formatCell } from "../../core/grid/index.ts";
+import { type Area, type Cell, formatCell } from "../../core/grid/index.ts";
 import { quoted } from "../../core/text/index.ts";
 import type { EventOf, MissionEvent } from "../../mission/events/index.ts";
+import { formatMetres } from "../../mission/status/index.ts";
 
 // The audit's own picture of a mission. It takes nothing from libs/mission/state, so a fault there cannot hide itself here.
 //
 // A decision is made on the log up to its cause, and lands later. Facts therefore carry the event since which they
 // hold, and 0 when they do not. A decision is judged only by facts that it could have known.
 
+/** A floor's patch is empty, or begins with a count. */
+const GRID_SCAN = /^[.#?]/;
+
 export const knownAt = (sinceSeq: number, seq: number): boolean => sinceSeq > 0 && sinceSeq <= seq;
 
 export interface Step {
   readonly to: number;
-  /** The cell itself, and those that a diagonal step brushes past. */
+  /** The cell itself, and those that a diagonal step brushes past. None on a floor. */
   readonly cells: readonly number[];
   readonly decidedSeq: number;
 }
 
 export interface AuditedRobot {
   readonly name: string;
+  readonly start: number;
   cell: number;
   /** -1 until it is seen on its start cell. */
   step: number;
@@ -50,6 +55,9 @@ export const cellsHeldBy = ({ cell, near, granted }: AuditedRobot): number[] => 
 ];
 
 export class AuditState {
+  readonly area: Area;
+  /** On a floor, cells are pixels, and a cell is sensed once the registry has merged it. */
+  readonly isFloor: boolean;
   readonly width: number;
   readonly height: number;
   readonly robots = new Map<string, AuditedRobot>();
@@ -66,7 +74,10 @@ export class AuditState {
   coveredCells = 0;
   holes = 0;
 
-  constructor({ width, height }: EventOf<"MissionCreated">["area"]) {
+  constructor({ area, floor }: EventOf<"MissionCreated">) {
+    const { width, height } = area;
+    this.area = area;
+    this.isFloor = floor !== undefined;
     this.width = width;
     this.height = height;
     const byCell = (): Uint32Array => new Uint32Array(width * height);
@@ -88,7 +99,12 @@ export class AuditState {
   }
 
   name(index: number): string {
-    return formatCell(this.cell(index));
+    return this.isFloor ? formatMetres(this.area, index) : formatCell(this.cell(index));
+  }
+
+  cover(index: number): void {
+    if (this.covered[index] === 0) this.coveredCells++;
+    this.covered[index] = 1;
   }
 
   /** Why a well-formed event cannot belong to this mission. */
@@ -101,6 +117,7 @@ export class AuditState {
     if (event.type === "KeepOutAdded") return this.outside([event.from, event.to]);
     const robot = "robot" in event ? event.robot : "cell" in event ? event.by : undefined;
     if (robot !== undefined && !this.robots.has(robot)) return `The mission has no robot ${quoted(robot)}.`;
+    if (!this.#fitsKind(event)) return `It is not an event of a ${this.isFloor ? "floor" : "grid"} mission.`;
     if ("cell" in event && event.cell) return this.outside([event.cell]);
     if ("route" in event) return this.outside(event.route);
     return "near" in event ? this.outside(event.near) : undefined;
@@ -110,5 +127,11 @@ export class AuditState {
     for (const cell of cells)
       if (cell[0] >= this.width || cell[1] >= this.height) return `${formatCell(cell)} lies outside the area.`;
     return undefined;
+  }
+
+  #fitsKind(event: MissionEvent): boolean {
+    if (event.type === "HoleDetected" || event.type === "HoleCleared") return !this.isFloor;
+    if (event.type === "RobotHalted") return this.isFloor || event.cell === undefined;
+    return !("scan" in event) || event.scan === undefined || GRID_SCAN.test(event.scan) !== this.isFloor;
   }
 }

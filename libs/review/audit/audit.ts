@@ -1,5 +1,6 @@
 import type { Entry, Row } from "../../mission/events/index.ts";
-import { LOGIC_VERSION } from "../../mission/state/index.ts";
+import { LOGIC_VERSION, sizeProblem } from "../../mission/state/index.ts";
+import type { FloorResult } from "../../mission/status/index.ts";
 import { AuditState } from "./audit-state.ts";
 import { DecisionCheck } from "./decisions.ts";
 import { type Figures, FigureCollector } from "./figures.ts";
@@ -29,6 +30,8 @@ export interface AuditResult extends Figures {
   /** The first offending event of each kind, in the order of the log. */
   readonly findings: readonly Finding[];
   readonly notes: readonly Note[];
+  /** Only for a floor mission, whose cells are pixels and whose moves are legs. */
+  readonly floor?: FloorResult;
 }
 
 interface Mission {
@@ -79,6 +82,7 @@ export class Audit {
     const findings = [...this.#findings.faults.values()].sort(bySeq);
     const verdict = (check: Check, wasRun: unknown): AuditResult["checks"][Check] =>
       findings.some((finding) => finding.check === check) ? "failed" : wasRun ? "passed" : "skipped";
+    const floor = mission?.safety.floorResult();
     return {
       mission: this.#id,
       ok: findings.length === 0,
@@ -94,13 +98,16 @@ export class Audit {
       decisionsCompared: mission?.decisions?.compared ?? 0,
       findings,
       notes: [...this.#findings.notes.values()].sort(bySeq),
+      ...(floor && { floor }),
       ...(mission?.figures.figures() ?? NO_FIGURES),
     };
   }
 
   #begin({ event, seq, atMs }: Entry): string | undefined {
     if (event.type !== "MissionCreated") return "No MissionCreated comes before it.";
-    const state = new AuditState(event.area);
+    const badSize = event.floor && sizeProblem(event.area, event.floor);
+    if (badSize !== undefined) return `No mission can have its sizes: ${badSize.problem}.`;
+    const state = new AuditState(event);
     const whyInvalid = state.outside(event.robots.map(({ start }) => start));
     if (whyInvalid !== undefined) return whyInvalid;
     const safety = new SafetyCheck(state, this.#findings, event, seq);

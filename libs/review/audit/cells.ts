@@ -1,7 +1,14 @@
-import { formatCell, NEIGHBOURS } from "../../core/grid/index.ts";
+import { formatCell, NEIGHBOURS, type Size } from "../../core/grid/index.ts";
 import type { Entry, EventOf } from "../../mission/events/index.ts";
 import type { AuditState, AuditedRobot } from "./audit-state.ts";
 import type { Findings } from "./findings.ts";
+
+export function eachBeside({ width, height }: Size, cell: number, visit: (other: number) => void): void {
+  if (cell % width > 0) visit(cell - 1);
+  if (cell % width < width - 1) visit(cell + 1);
+  if (cell >= width) visit(cell - width);
+  if (cell < width * (height - 1)) visit(cell + width);
+}
 
 export function senseFree(state: AuditState, cell: number, seq: number): void {
   state.firstFreeSeq[cell] ||= seq;
@@ -12,10 +19,8 @@ export function senseFree(state: AuditState, cell: number, seq: number): void {
 export function takeScan(state: AuditState, robot: AuditedRobot, scan: string, seq: number): void {
   const { width, height } = state;
   const { cell } = robot;
-  robot.scannedSeq ||= seq;
   senseFree(state, cell, seq);
-  if (state.covered[cell] === 0) state.coveredCells++;
-  state.covered[cell] = 1;
+  state.cover(cell);
   for (let direction = 0; direction < 8; direction++) {
     const x = (cell % width) + NEIGHBOURS[direction]![0];
     const y = Math.floor(cell / width) + NEIGHBOURS[direction]![1];

@@ -1,21 +1,16 @@
 import { count } from "../../core/text/index.ts";
 import type { Entry } from "../../mission/events/index.ts";
 import { cellsHeldBy, isInService, knownAt, type AuditState } from "./audit-state.ts";
+import { eachBeside } from "./cells.ts";
 import type { Findings } from "./findings.ts";
 
 /** Judges the entry with which the coordinator declared the work done. `merge` is the latest `ScanMerged`. */
-export function checkComplete(
+export function checkCovered(
   state: AuditState,
   findings: Findings,
   { seq, cause }: Entry,
   merge: Entry | undefined,
 ): void {
-  const remaining = [...state.robots.values()].filter(
-    ({ doubtedSeq, withdrawnSeq }) => !knownAt(doubtedSeq, cause) && !knownAt(withdrawnSeq, cause),
-  );
-  if (remaining.length === 0) return findings.fault("uncovered", seq, "The work was declared done with no robot left.");
-  const unseen = remaining.find(({ step, claimedSeq }) => step < 0 && claimedSeq <= cause);
-  if (unseen) return findings.fault("uncovered", seq, `The work was declared done before ${unseen.name} was seen.`);
   // Scans are merged in order, and a robot is not idle until its own is. Later ones may not have reached the map.
   let mergedSeq = merge !== undefined && merge.seq <= cause ? merge.cause : 0;
   for (const robot of state.robots.values())
@@ -70,11 +65,4 @@ function besideCovered(state: AuditState, cell: number): boolean {
   let found = false;
   eachBeside(state, cell, (other) => (found ||= state.covered[other] === 1));
   return found;
-}
-
-function eachBeside({ width, height }: AuditState, cell: number, visit: (cell: number) => void): void {
-  if (cell % width > 0) visit(cell - 1);
-  if (cell % width < width - 1) visit(cell + 1);
-  if (cell >= width) visit(cell - width);
-  if (cell < width * (height - 1)) visit(cell + width);
 }

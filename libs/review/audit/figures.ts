@@ -1,5 +1,6 @@
 import type { Cell } from "../../core/grid/index.ts";
 import type { Entry, EventOf } from "../../mission/events/index.ts";
+import { squareMetresOf } from "../../mission/status/index.ts";
 import { isInService, type AuditState } from "./audit-state.ts";
 
 export interface RobotFigures {
@@ -7,6 +8,8 @@ export interface RobotFigures {
   readonly status: "active" | "not seen" | "in doubt" | "lost" | "stopped" | "withdrawn";
   /** The cells that it was the first to cover. */
   readonly covered: number;
+  /** The same as an area, in a floor mission. */
+  readonly sweptM2?: number;
   readonly moves: number;
   readonly distanceMetres: number;
   /** The moves that changed its heading. */
@@ -20,6 +23,8 @@ export interface RobotFigures {
 export interface CoveragePoint {
   readonly seconds: number;
   readonly covered: number;
+  /** In a floor mission. */
+  readonly sweptM2?: number;
 }
 
 export interface Figures {
@@ -34,10 +39,13 @@ export interface Figures {
 }
 
 const MOST_POINTS = 256;
+/** On a floor, a smaller change of heading is a bend in a line. A grid has none so small. */
+const LEAST_TURN_RADIANS = 0.26;
 
 interface RobotCounts {
   cell: Cell;
-  heading: number;
+  /** In radians, once it has moved. */
+  heading: number | undefined;
   isLost: boolean;
   /** Whether some of its route is not granted yet. */
   hasRoute: boolean;
@@ -45,7 +53,7 @@ interface RobotCounts {
   waitedMs: number;
   covered: number;
   moves: number;
-  diagonals: number;
+  drivenCells: number;
   turns: number;
   finds: number;
 }
@@ -55,12 +63,12 @@ const rounded = (value: number): number => Math.round(value * 1000) / 1000;
 /** Coverage over time, and what each robot did. */
 export class FigureCollector {
   readonly #state: AuditState;
-  readonly #cellMetres: number;
   readonly #startMs: number;
   readonly #countsByRobot = new Map<string, RobotCounts>();
-  #points: CoveragePoint[] = [{ seconds: 0, covered: 0 }];
+  #points: CoveragePoint[];
   #cellsPerPoint = 1;
   #covered = 0;
+  #holes = 0;
   #atMs: number;
   /** A clock that stands while the mission is paused. */
   #runningMs = 0;
@@ -68,8 +76,8 @@ export class FigureCollector {
 
   constructor(state: AuditState, created: EventOf<"MissionCreated">, atMs: number) {
     this.#state = state;
-    this.#cellMetres = created.area.cellMetres;
     this.#startMs = this.#atMs = atMs;
+    this.#points = [this.#point()];
     for (const { name, start } of created.robots) this.#addRobot(name, start);
   }
 
@@ -77,8 +85,9 @@ export class FigureCollector {
   add({ event, atMs }: Entry): void {
     if (!this.#isPaused) this.#runningMs += atMs - this.#atMs;
     this.#atMs = atMs;
-    if (event.type === "ScanMerged") return;
-    if (event.type === "RobotAdded") this.#addRobot(event.robot, event.start);
+    if (event.type === "ScanMerged") {
+      if (this.#state.isFloor) this.#countMerge(this.#countsByRobot.get(event.robot)!);
+    } else if (event.type === "RobotAdded") this.#addRobot(event.robot, event.start);
     else if (event.type === "HoleDetected") this.#countsByRobot.get(event.by)!.finds++;
     else if (event.type === "MissionPaused" || event.type === "MissionResumed")
       this.#isPaused = event.type === "MissionPaused";
@@ -89,16 +98,26 @@ export class FigureCollector {
 
   figures(): Figures {
     const robots = [...this.#countsByRobot].map(([name, counts]): RobotFigures => {
-      const { covered, moves, diagonals, turns, finds } = counts;
-      const distanceMetres = rounded((moves + diagonals * (Math.SQRT2 - 1)) * this.#cellMetres);
+      const { covered, moves, drivenCells, turns, finds } = counts;
+      const distanceMetres = rounded(drivenCells * this.#state.area.cellMetres);
       const waitingSeconds = rounded(
         (counts.waitedMs + this.#runningMs - (counts.waitsSinceMs ?? this.#runningMs)) / 1000,
       );
-      return { name, status: this.#statusOf(name), covered, moves, distanceMetres, turns, waitingSeconds, finds };
+      return {
+        name,
+        status: this.#statusOf(name),
+        ...this.#amount(covered),
+        moves,
+        distanceMetres,
+        turns,
+        waitingSeconds,
+        finds,
+      };
     });
     const last = this.#point();
     return {
-      ...last,
+      seconds: last.seconds,
+      covered: last.covered,
       holes: this.#state.holes,
       moves: robots.reduce((sum, { moves }) => sum + moves, 0),
       distanceMetres: rounded(robots.reduce((sum, { distanceMetres }) => sum + distanceMetres, 0)),
@@ -108,10 +127,10 @@ export class FigureCollector {
   }
 
   #addRobot(name: string, cell: Cell): void {
-    const counts = { waitedMs: 0, covered: 0, moves: 0, diagonals: 0, turns: 0, finds: 0 };
+    const counts = { waitedMs: 0, covered: 0, moves: 0, drivenCells: 0, turns: 0, finds: 0 };
     this.#countsByRobot.set(name, {
       cell,
-      heading: 0,
+      heading: undefined,
       isLost: false,
       hasRoute: false,
       waitsSinceMs: undefined,
@@ -120,8 +139,12 @@ export class FigureCollector {
   }
 
   #follow(counts: RobotCounts, event: Extract<Entry["event"], { robot: string }>): void {
-    if (event.type === "RobotArrived" && event.step > 0) move(counts, event.cell);
-    else if (event.type === "RobotLocated") Object.assign(counts, { cell: event.cell, heading: 0, isLost: false });
+    if (event.type === "RobotArrived" && event.step > 0) {
+      counts.moves++;
+      drive(counts, event.cell);
+    } else if (event.type === "RobotHalted") drive(counts, event.cell ?? counts.cell);
+    else if (event.type === "RobotLocated")
+      Object.assign(counts, { cell: event.cell, heading: undefined, isLost: false });
     else if (event.type === "RobotLost") counts.isLost = true;
     else if (event.type === "MovePlanned")
       counts.hasRoute ||= this.#state.robots.get(event.robot)!.granted.length === 0;
@@ -129,12 +152,32 @@ export class FigureCollector {
     else if (event.type === "RouteDropped" || event.type === "RouteRecalled" || event.type === "SectorFinished")
       counts.hasRoute = false;
     this.#countWait(event.robot, counts.hasRoute);
-    if (this.#state.coveredCells === this.#covered) return;
-    counts.covered++;
-    if (++this.#covered % this.#cellsPerPoint === 0) this.#points.push(this.#point());
-    if (this.#points.length <= MOST_POINTS) return;
-    this.#points = this.#points.filter((_, index) => index % 2 === 0);
-    this.#cellsPerPoint *= 2;
+    this.#countCovered(counts);
+  }
+
+  #countMerge(counts: RobotCounts): void {
+    counts.finds += Math.max(0, this.#state.holes - this.#holes);
+    this.#holes = this.#state.holes;
+    this.#countCovered(counts);
+  }
+
+  #countCovered(counts: RobotCounts): void {
+    const [before, after] = [this.#covered, this.#state.coveredCells];
+    if (before === after) return;
+    counts.covered += after - before;
+    this.#covered = after;
+    const spanOf = (covered: number): number => Math.floor(covered / this.#cellsPerPoint);
+    if (spanOf(after) > spanOf(before)) this.#points.push(this.#point());
+    while (this.#points.length > MOST_POINTS) {
+      this.#cellsPerPoint *= 2;
+      this.#points = this.#points.filter(
+        ({ covered }, index, points) => index === 0 || spanOf(covered) > spanOf(points[index - 1]!.covered),
+      );
+    }
+  }
+
+  #amount(covered: number): { covered: number; sweptM2?: number } {
+    return this.#state.isFloor ? { covered, sweptM2: squareMetresOf(this.#state.area, covered) } : { covered };
   }
 
   #countWait(name: string, hasRoute: boolean): void {
@@ -147,7 +190,7 @@ export class FigureCollector {
   }
 
   #point(): CoveragePoint {
-    return { seconds: rounded((this.#atMs - this.#startMs) / 1000), covered: this.#covered };
+    return { seconds: rounded((this.#atMs - this.#startMs) / 1000), ...this.#amount(this.#covered) };
   }
 
   #statusOf(name: string): RobotFigures["status"] {
@@ -158,12 +201,12 @@ export class FigureCollector {
   }
 }
 
-function move(counts: RobotCounts, to: Cell): void {
-  const [dx, dy] = [Math.sign(to[0] - counts.cell[0]), Math.sign(to[1] - counts.cell[1])];
-  const heading = 3 * dy + dx;
-  counts.moves++;
-  if (dx !== 0 && dy !== 0) counts.diagonals++;
-  if (counts.heading !== 0 && counts.heading !== heading) counts.turns++;
+function drive(counts: RobotCounts, to: Cell): void {
+  const [dx, dy] = [to[0] - counts.cell[0], to[1] - counts.cell[1]];
+  if (dx === 0 && dy === 0) return;
+  const heading = Math.atan2(dy, dx);
+  if (Math.cos(heading - (counts.heading ?? heading)) < Math.cos(LEAST_TURN_RADIANS)) counts.turns++;
+  counts.drivenCells += Math.sqrt(dx * dx + dy * dy);
   counts.heading = heading;
   counts.cell = to;
 }

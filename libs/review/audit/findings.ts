@@ -20,11 +20,14 @@ const CHECK_OF = {
   "corner-cut": "safety",
   "keep-out": "safety",
   unsensed: "safety",
+  margin: "safety",
   "held-twice": "safety",
   collision: "safety",
   "held-still": "safety",
   "unfounded-hole": "safety",
+  "unfounded-merge": "safety",
   uncovered: "safety",
+  unexplored: "safety",
   decision: "decisions",
 } as const satisfies Record<string, Check>;
 

@@ -1,25 +1,30 @@
-import { formatCell } from "../../core/grid/index.ts";
 import type { Entry, EventOf, MissionEvent } from "../../mission/events/index.ts";
 import { cutsCorners } from "../../mission/state/index.ts";
-import { cellsHeldBy, isInService, type AuditState, type AuditedRobot } from "./audit-state.ts";
-import { addZone, changeHole, liftZone, senseFree, takeScan } from "./cells.ts";
-import { checkComplete, noteUncovered } from "./completeness.ts";
+import type { FloorResult } from "../../mission/status/index.ts";
+import { isInService, knownAt, type AuditState, type AuditedRobot } from "./audit-state.ts";
+import { addZone, liftZone, senseFree } from "./cells.ts";
 import type { Findings } from "./findings.ts";
-import { Moves } from "./moves.ts";
+import { FloorGround } from "./floor/ground.ts";
+import { gridGround } from "./grid-ground.ts";
+import type { Ground } from "./ground.ts";
+import type { Moves } from "./moves.ts";
 
 /** Step 2: the mission was safe and complete, by the rules alone and whatever logic decided it. */
 export class SafetyCheck {
   readonly #state: AuditState;
   readonly #findings: Findings;
   readonly #moves: Moves;
-  #merge: Entry | undefined;
+  readonly #ground: Ground;
   #isJudged = false;
 
   constructor(state: AuditState, findings: Findings, created: EventOf<"MissionCreated">, seq: number) {
     this.#state = state;
     this.#findings = findings;
     const mayCutCorners = cutsCorners(created.strategy);
-    this.#moves = new Moves(state, findings, mayCutCorners);
+    this.#ground = created.floor
+      ? new FloorGround(state, findings, created.floor)
+      : gridGround(state, findings, mayCutCorners);
+    this.#moves = this.#ground.moves;
     for (const { name, start } of created.robots) this.#moves.add(name, start, seq);
     if (mayCutCorners)
       findings.note("corners", seq, `The strategy ${created.strategy} lets diagonal steps cut the corners of holes.`);
@@ -30,15 +35,11 @@ export class SafetyCheck {
     const state = this.#state;
     const findings = this.#findings;
     const { event, seq } = entry;
+    this.#ground.add(entry);
     switch (event.type) {
       case "ScanMerged":
-        this.#merge = entry;
-        return;
       case "MovePlanned":
         return;
-      case "HoleDetected":
-      case "HoleCleared":
-        return changeHole(state, findings, event, entry);
       case "KeepOutAdded":
         return addZone(state, event, seq);
       case "KeepOutLifted":
@@ -58,9 +59,9 @@ export class SafetyCheck {
         return findings.note("restored", seq, "The log was rebuilt from the record. Moves just before may be missing.");
       case "ReturnOrdered":
       case "MissionCompleted":
-        if (!this.#isJudged) checkComplete(state, findings, entry, this.#merge);
+        if (!this.#isJudged) this.#checkComplete(entry);
         this.#isJudged = true;
-        if (event.type === "MissionCompleted") noteUncovered(state, findings, seq);
+        if (event.type === "MissionCompleted") this.#ground.noteUncovered?.(seq);
         return;
       case "MissionFailed":
       case "MissionAborted": {
@@ -76,8 +77,24 @@ export class SafetyCheck {
     }
   }
 
+  floorResult(): FloorResult | undefined {
+    return this.#ground.floorResult?.();
+  }
+
+  #checkComplete(entry: Entry): void {
+    const { seq, cause } = entry;
+    const fault = (when: string): void => this.#findings.fault("uncovered", seq, `The work was declared done ${when}.`);
+    const remaining = [...this.#state.robots.values()].filter(
+      ({ doubtedSeq, withdrawnSeq }) => !knownAt(doubtedSeq, cause) && !knownAt(withdrawnSeq, cause),
+    );
+    const unseen = remaining.find(({ step, claimedSeq }) => step < 0 && claimedSeq <= cause);
+    if (remaining.length === 0) fault("with no robot left");
+    else if (unseen) fault(`before ${unseen.name} was seen`);
+    else this.#ground.checkCovered(entry);
+  }
+
   #follow(robot: AuditedRobot, event: MissionEvent, entry: Entry): void {
-    const barred = isInService(robot) ? undefined : cellsHeldBy(robot);
+    const barred = isInService(robot) ? undefined : this.#moves.cellsBarredBy(robot);
     const wasFirstSight = robot.step < 0 && event.type === "RobotArrived";
     this.#apply(robot, event, entry);
     if (barred === undefined) return;
@@ -96,11 +113,11 @@ export class SafetyCheck {
         moves.arrive(robot, event, seq);
         return this.#stand(robot, event.scan, seq);
       case "RobotScanned":
-        if (state.index(event.cell) === robot.cell) return takeScan(state, robot, event.scan, seq);
+        if (state.index(event.cell) === robot.cell) return this.#takeScan(robot, event.scan, seq);
         return this.#findings.fault(
           "jump",
           seq,
-          `${robot.name} scanned from ${formatCell(event.cell)} while it stood on ${state.name(robot.cell)}.`,
+          `${robot.name} scanned from ${state.name(state.index(event.cell))} while it stood on ${state.name(robot.cell)}.`,
           event.cell,
         );
       case "RouteRecalled":
@@ -108,7 +125,7 @@ export class SafetyCheck {
         return;
       case "RobotHalted":
         robot.recalled = false;
-        return moves.changeHeld(robot, { granted: [], near: [] });
+        return moves.halt(robot, event, seq);
       case "RobotLocated":
         moves.locate(robot, state.index(event.cell), seq);
         Object.assign(robot, { recalled: false, doubtedSeq: 0, restoredSeq: 0, step: Math.max(robot.step, 0) });
@@ -138,7 +155,12 @@ export class SafetyCheck {
   #stand(robot: AuditedRobot, scan: string | undefined, seq: number): void {
     robot.scannedSeq = 0;
     senseFree(this.#state, robot.cell, seq);
-    if (scan !== undefined) takeScan(this.#state, robot, scan, seq);
+    if (scan !== undefined) this.#takeScan(robot, scan, seq);
+  }
+
+  #takeScan(robot: AuditedRobot, scan: string, seq: number): void {
+    robot.scannedSeq ||= seq;
+    this.#ground.takeScan(robot, scan, seq);
   }
 }
 

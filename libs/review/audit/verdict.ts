@@ -1,4 +1,5 @@
 import { count } from "../../core/text/index.ts";
+import { formatM2, formatShare } from "../../mission/status/index.ts";
 import type { AuditResult } from "./audit.ts";
 import type { Check } from "./findings.ts";
 
@@ -19,7 +20,7 @@ interface CheckLine {
 
 const hasOtherLogic = (notes: AuditResult["notes"]): boolean => notes.some(({ kind }) => kind === "other-logic");
 
-export function verdictOf({ findings, status, checks, notes }: AuditResult): Verdict {
+export function verdictOf({ findings, status, checks, notes, floor }: AuditResult): Verdict {
   if (findings.some(({ kind }) => kind !== "no-end"))
     return { grade: "failed", headline: "The audit failed.", detail: `It has ${count(findings.length, "finding")}.` };
   if (status === "unfinished")
@@ -37,13 +38,26 @@ export function verdictOf({ findings, status, checks, notes }: AuditResult): Ver
     checks.decisions === "skipped" && "Decisions were not compared.",
     checks.decisions === "passed" && hasOtherLogic(notes) && "Decisions under other logic were not compared.",
   ].filter((caveat) => caveat !== false);
-  const detail =
-    caveats.join(" ") || "The record is whole, every move kept the rules, and all within reach was covered.";
+  const sound = floor
+    ? "The record is whole, every leg kept the rules, and no more than scraps was left within reach."
+    : "The record is whole, every move kept the rules, and all within reach was covered.";
+  const swept = floor
+    ? ` ${formatM2(floor.sweptM2)} was swept, which is ${formatShare(floor.share)} of the known floor.`
+    : "";
+  const detail = `${caveats.join(" ") || sound}${swept}`;
   return { grade: caveats.length > 0 ? "partial" : "passed", headline: "The audit passed.", detail };
 }
 
+function safetyText({ floor, moves, status }: AuditResult): string {
+  const driven = floor
+    ? `${count(moves, "leg")}, each granted on floor that was sensed free, and clear of obstacles, zones and other robots.`
+    : `${count(moves, "move")}, each to a neighbour that was sensed free and granted to that robot alone.`;
+  if (status !== "completed") return `${driven} Coverage is judged only when a mission completes.`;
+  return `${driven} ${floor ? "No more than scraps was left within reach." : "All within reach was covered."}`;
+}
+
 export function checkLines(result: AuditResult): CheckLine[] {
-  const { checks, findings, notes, status, events, moves, decisionsCompared, digestExpected } = result;
+  const { checks, findings, notes, events, decisionsCompared, digestExpected } = result;
   const line = (check: Check, title: string, passed: string, skipped: string): CheckLine => {
     const found = findings.filter((finding) => finding.check === check);
     if (found.length === 1 && found[0]!.kind === "no-end")
@@ -64,14 +78,7 @@ export function checkLines(result: AuditResult): CheckLine[] {
       `${count(events, "event")} in one hash chain, with no gap and a proper end.${digestExpected ? " The digest is the expected one." : ""}`,
       "",
     ),
-    line(
-      "safety",
-      "Safety",
-      `${count(moves, "move")}, each to a neighbour that was sensed free and granted to that robot alone. ${
-        status === "completed" ? "All within reach was covered." : "Coverage is judged only when a mission completes."
-      }`,
-      noStart,
-    ),
+    line("safety", "Safety", safetyText(result), noStart),
     line(
       "decisions",
       "Decisions",
