@@ -37,6 +37,8 @@ export function reachOf(grid: Grid, starts: readonly number[], sizes: BodySizes)
   // No stand lies on the area's border, so each has four neighbours.
   const { width } = grid;
   const rim = stands.filter((cell) => tight[cell - 1] || tight[cell + 1] || tight[cell - width] || tight[cell + width]);
+  // So that the edge does not depend on where the robots start.
+  rim.sort((a, b) => a - b);
 
   const joined = [...markEdge(grid, rim, tight, kinds, sizes), ...starts.filter((cell) => claim(cell, Reach.narrow))];
   spread(grid, joined, (cell) => claim(cell, Reach.narrow));

@@ -1,11 +1,12 @@
 import { count, duration } from "../../core/text/index.ts";
 import type { MissionState } from "../../mission/state/index.ts";
+import { formatM2, formatShare } from "../../mission/status/index.ts";
 import { type AuditResult, verdictOf } from "../audit/index.ts";
 import { missionSvg, type Tracks } from "../svg-map/index.ts";
 import { coverageChart } from "./chart.ts";
 import { Html, markup } from "./html.ts";
 import { STYLE } from "./style.ts";
-import { amount, checksTable, eventsTable, robotsTable } from "./tables.ts";
+import { amount, checksTable, eventsTable, floorTable, robotsTable } from "./tables.ts";
 
 interface PageSubject {
   /** The mission, folded as far as its record allows. Undefined when even its first event is damaged. */
@@ -15,7 +16,7 @@ interface PageSubject {
   readonly startedAtMs: number;
 }
 
-/** Beyond this a cell is smaller than two pixels, and paths would only make the file large. */
+/** Beyond this a cell is smaller than two pixels, and paths would only make the file large. A floor's legs are few. */
 const MOST_CELLS_WITH_PATHS = 512 * 512;
 
 /** The report: one page with no script, that loads nothing. */
@@ -44,6 +45,7 @@ export function auditPage(result: AuditResult, subject: PageSubject): string {
 <p class="verdict ${grade}"><strong>${headline}</strong> ${detail}</p>
 ${state && tiles(result, state)}
 ${findings.length > 0 && markup`<h2>Findings</h2>${eventsTable(findings)}`}
+${result.floor && markup`<h2>Floor</h2>${floorTable(result.floor)}`}
 <h2>Checks</h2>
 ${checksTable(result)}
 ${notes.length > 0 && markup`<h2>Notes</h2>${eventsTable(notes)}`}
@@ -64,31 +66,48 @@ function tiles(result: AuditResult, { area }: MissionState): Html {
   const outOfService = result.robots.filter(({ status }) => status !== "active").length;
   const tile = (title: string, figure: string, remark: string): Html =>
     markup`<div><dt>${title}</dt><dd><b>${figure}</b><span class="soft">${remark}</span></dd></div>`;
+  const { floor } = result;
+  const coverage = floor
+    ? [
+        tile("Swept", formatM2(floor.sweptM2), `${formatShare(floor.share)} of the known floor`),
+        tile("Missed", formatM2(floor.missed.reduce((sum, { m2 }) => sum + m2, 0)), "not counting the edge"),
+      ]
+    : [
+        tile("Covered", `${amount(result.covered * area.cellMetres ** 2)} m²`, count(result.covered, "cell")),
+        tile("Holes", count(result.holes), "cells found blocked"),
+      ];
   return markup`<dl class="tiles">${[
-    tile("Covered", `${amount(result.covered * area.cellMetres ** 2)} m²`, count(result.covered, "cell")),
-    tile("Holes", count(result.holes), "cells found blocked"),
+    ...coverage,
     tile("Time", duration(result.seconds * 1000), result.status),
-    tile("Distance", `${amount(result.distanceMetres)} m`, count(result.moves, "move")),
+    tile("Distance", `${amount(result.distanceMetres)} m`, count(result.moves, floor ? "leg" : "move")),
     tile("Robots", count(result.robots.length), outOfService > 0 ? `${outOfService} out of service` : "all in service"),
   ]}</dl>`;
 }
 
 function map({ findings, events }: AuditResult, state: MissionState, tracks: Tracks): Html {
   const rings = findings.flatMap(({ cell }) => (cell === undefined ? [] : [cell]));
-  const paths = state.covered.length <= MOST_CELLS_WITH_PATHS;
+  const paths = state.floor !== undefined || state.covered.length <= MOST_CELLS_WITH_PATHS;
   return markup`<h2>${paths ? "Map and paths" : "Map"}</h2>
 ${new Html(missionSvg(state, tracks, { paths, rings }))}
-<p class="soft">A cell has the colour of the robot that covered it first.${rings.length > 0 && " Red and yellow rings mark the findings."}${!paths && " The area is too large for paths to show."}${state.seq < events && ` The map stops at event ${state.seq}, after which the record does not make sense.`}</p>`;
+<p class="soft">${state.floor ? "Floor has the colour of the robot that swept it first." : "A cell has the colour of the robot that covered it first."}${rings.length > 0 && " Red and yellow rings mark the findings."}${!paths && " The area is too large for paths to show."}${state.seq < events && ` The map stops at event ${state.seq}, after which the record does not make sense.`}</p>`;
 }
 
 function facts(result: AuditResult, state: MissionState | undefined): Html {
   const fact = (title: string, value: Html | string): Html => markup`<dt>${title}</dt><dd>${value}</dd>`;
-  const { area, strategy, logic, by } = state?.created ?? {};
+  const { area, floor, strategy, logic, by } = state?.created ?? {};
+  const metres = (value: number): string => `${Number(value.toPrecision(6))} m`;
   const setting = area && [
     fact(
       "Area",
-      `${area.width} × ${area.height} cells of ${Number(area.cellMetres.toPrecision(6))} m. Cell (0,0) is at the bottom left`,
+      floor
+        ? `${metres(area.width * area.cellMetres)} × ${metres(area.height * area.cellMetres)}, in pixels of ${metres(area.cellMetres)}. Places are in the map's world frame`
+        : `${area.width} × ${area.height} cells of ${metres(area.cellMetres)}. Cell (0,0) is at the bottom left`,
     ),
+    floor &&
+      fact(
+        "Bodies",
+        `Radius ${metres(floor.radiusMetres)}, margin ${metres(floor.marginMetres)}, tool ${metres(floor.toolMetres)} wide, laser range ${metres(floor.senseMetres)}`,
+      ),
     fact("Strategy", `${strategy}, under logic ${logic}`),
     fact("Started by", by!),
   ];

@@ -1,5 +1,6 @@
 import { count, duration, printable, table } from "../../../libs/core/text/index.ts";
 import { fold, type MissionState, objection } from "../../../libs/mission/state/index.ts";
+import { floorLines, formatM2 } from "../../../libs/mission/status/index.ts";
 import { auditPage } from "../../../libs/review/audit-html/index.ts";
 import { Audit, type AuditResult, checkLines, type Note, verdictOf } from "../../../libs/review/audit/index.ts";
 import { Tracks } from "../../../libs/review/svg-map/index.ts";
@@ -43,12 +44,14 @@ export const auditMission = ({ expect, report, skipDecisions, ...record }: Audit
   });
 
 function linesOf(result: AuditResult): string[] {
-  const { mission, status, seconds, covered, holes, findings, notes, digest } = result;
+  const { mission, status, seconds, covered, holes, floor, findings, notes, digest } = result;
   const { headline, detail } = verdictOf(result);
   const section = (lines: readonly string[], heading?: string): string[] =>
     lines.length === 0 ? [] : ["", ...(heading ? [heading] : []), ...lines.map((line) => `  ${line}`)];
+  const cells = floor ? "" : `, with ${count(covered, "cell")} covered and ${count(holes, "hole")}`;
   return [
-    `Mission ${mission}: ${status} after ${duration(seconds * 1000)}, with ${count(covered, "cell")} covered and ${count(holes, "hole")}.`,
+    `Mission ${mission}: ${status} after ${duration(seconds * 1000)}${cells}.`,
+    ...(floor ? floorLines(floor).map(([label, text]) => `  ${label.padEnd(8)}${text}`) : []),
     ...section(figureLines(result)),
     ...section(checkLines(result).map(({ title, verdict, text }) => `${title.padEnd(11)}${verdict.padEnd(9)}${text}`)),
     ...section(notes.map(lineOf), "Notes"),
@@ -62,17 +65,17 @@ function linesOf(result: AuditResult): string[] {
 const lineOf = (item: Note): string =>
   `Event ${item.seq}, ${item.kind}: ${item.message}${item.count > 1 ? ` (And ${count(item.count - 1)} more of this kind.)` : ""}`;
 
-function figureLines({ robots, coverage, covered }: AuditResult): string[] {
+function figureLines({ robots, coverage, covered, floor }: AuditResult): string[] {
   if (robots.length === 0) return [];
   const rows = robots.slice(0, LISTED_ROBOTS).map((robot) => {
     const { name, status, distanceMetres, turns, waitingSeconds, finds } = robot;
     return [
       name,
-      robot.covered,
+      robot.sweptM2 === undefined ? robot.covered : formatM2(robot.sweptM2),
       Math.round(distanceMetres),
       turns,
       Math.round(waitingSeconds),
-      finds,
+      ...(floor ? [] : [finds]),
       status === "active" ? "" : status,
     ];
   });
@@ -81,8 +84,11 @@ function figureLines({ robots, coverage, covered }: AuditResult): string[] {
     return `${percent}% by ${seconds < 10 ? `${seconds.toFixed(1)} s` : duration(seconds * 1000)}`;
   });
   return [
-    ...table(["Robot", "Cells", "Metres", "Turns", "Waited (s)", "Holes", ""], rows),
+    ...table(
+      ["Robot", floor ? "Swept" : "Cells", "Metres", "Turns", "Waited (s)", ...(floor ? [] : ["Holes"]), ""],
+      rows,
+    ),
     ...(robots.length > rows.length ? [`and ${count(robots.length - rows.length)} more, which --json lists`] : []),
-    ...(covered > 0 ? [`Of the cells covered: ${reached.join(", ")}.`] : []),
+    ...(covered > 0 ? [`Of the ${floor ? "floor swept" : "cells covered"}: ${reached.join(", ")}.`] : []),
   ];
 }
