@@ -41,15 +41,18 @@ export class ReportListener {
 
   #take(bytes: Uint8Array): void {
     if (this.#unsubscribe === undefined) return;
-    const { clock } = this.#mission;
-    if (!this.rateLimit.take(clock.nowMs(), Math.ceil(bytes.length / LINK_LIMITS.reportBytes))) {
+    const { clock, state } = this.#mission;
+    const { reportBytes, laserReportBytes, laserBytesAReport } = LINK_LIMITS;
+    const [mostBytes, bytesAReport] = state?.floor ? [laserReportBytes, laserBytesAReport] : [reportBytes, reportBytes];
+    if (!this.rateLimit.take(clock.nowMs(), Math.ceil(bytes.length / bytesAReport))) {
       this.close();
       this.#cancelReopening = clock.after(CUT_OFF_MS, () => this.#open());
       return this.#handler.onFlood();
     }
-    const fits = bytes.length <= LINK_LIMITS.reportBytes;
-    const report = fits ? decodeReport(utf8.decode(bytes)) : `it has over ${LINK_LIMITS.reportBytes} bytes`;
+    const report = bytes.length <= mostBytes ? decodeReport(utf8.decode(bytes)) : `it has over ${mostBytes} bytes`;
     if (typeof report === "string") this.#handler.onMalformed(report);
+    else if (bytes.length > reportBytes && report.laser === undefined)
+      this.#handler.onMalformed(`it has over ${reportBytes} bytes, and no laser scan`);
     else this.#handler.onReport(report);
   }
 }

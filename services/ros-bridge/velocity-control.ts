@@ -1,5 +1,5 @@
 import type { Cell, Pose } from "../../libs/core/grid/index.ts";
-import type { Command, Report } from "../../libs/robots/link/index.ts";
+import { type Command, GRID_MISSIONS_ONLY, type Report } from "../../libs/robots/link/index.ts";
 import { Follower, sameCell, STILL, type Twist } from "../../libs/robots/motion/index.ts";
 import {
   blockAround,
@@ -148,6 +148,7 @@ export class VelocityControl {
     const { command } = this.#follower;
     const { laser } = this.#robot;
     if (command === undefined) return undefined;
+    if (command.floor !== undefined) return GRID_MISSIONS_ONLY;
     const isBlind = laser && nowMs - Math.max(this.#scanMs, this.#joinedMs) > LASER_FAULT_MS;
     return whyUnfit(this.#fleet, this.#robot, command) ?? (isBlind ? `no scan comes on ${laser.topic}` : undefined);
   }

@@ -18,7 +18,7 @@ export function randomOf(seed: number, name: string): Random {
 const GAP_MS = 500;
 const FREEZE_MS = 1000;
 
-/** Measures a true pose, as badly as it is told to. */
+/** Measures a true pose, as badly as it is told to. The noise's lengths are in the cells of `area`. */
 export class PoseSensor {
   frozenUntilMs = 0;
   gapUntilMs = 0;
@@ -51,6 +51,14 @@ export class PoseSensor {
       positionCells * this.#normal() +
       (0.5 - Math.abs(along - Math.round(along)) < edgeJitterCells ? this.#side * edgeJitterCells : 0);
     return (this.#last = this.#shifted(truth, error(x), error(y), yawRadians * this.#normal()));
+  }
+
+  /** The pose for a laser scan. Matching the scan to the walls leaves an error at `metres` like that of the position. */
+  ofScan(truth: Pose, metres: number): Pose {
+    const { positionCells = 0, yawRadians = 0 } = this.#noise;
+    if (positionCells + yawRadians === 0) return truth;
+    const radians = (yawRadians * this.#normal() * this.#area.cellMetres) / metres;
+    return this.#shifted(truth, positionCells * this.#normal(), positionCells * this.#normal(), radians);
   }
 
   #happens(share: number | undefined): boolean {

@@ -1,8 +1,25 @@
-import { type Area, centreOf, type Grid, isFree, type Pose } from "../../libs/core/grid/index.ts";
+import {
+  type Area,
+  centreOf,
+  formatCell,
+  type Grid,
+  inCells,
+  isFree,
+  type Point,
+  type Pose,
+} from "../../libs/core/grid/index.ts";
 import { scanAt } from "../../libs/deciders/simulation/index.ts";
 import type { Noise } from "../../libs/nats/simulator-worlds/index.ts";
-import type { Command, Report } from "../../libs/robots/link/index.ts";
-import { advance, Follower, type MotionLimits, STILL, type Twist } from "../../libs/robots/motion/index.ts";
+import { type Command, type FloorRules, gaugeMetres, type Report } from "../../libs/robots/link/index.ts";
+import {
+  advance,
+  brakingMetres,
+  Follower,
+  type MotionLimits,
+  STILL,
+  type Twist,
+} from "../../libs/robots/motion/index.ts";
+import { laserAt, obstacleUnder } from "./body.ts";
 import { DelayLine } from "./delay-line.ts";
 import { PoseSensor, type Random, randomOf } from "./noise.ts";
 
@@ -11,7 +28,7 @@ export const TICK_MS = 50;
 /** A robot with exact poses keeps to its lane at this time step too. */
 export const EXACT_TICK_MS = 200;
 
-/** The radius of a simulated robot's body. */
+/** The radius of a simulated robot's body on a grid. */
 export const RADIUS_CELLS = 0.25;
 
 const limitsFor = (cellMetres: number): MotionLimits => ({
@@ -20,6 +37,19 @@ const limitsFor = (cellMetres: number): MotionLimits => ({
   radiansPerSecond: 2.5,
   radiansPerSecondSquared: 12,
 });
+
+/** On a floor, a robot gets from rest to either of its top speeds in this time. */
+const SPEED_UP_SECONDS = 0.25;
+
+const limitsOn = ({ topSpeed, turnRate }: FloorRules): MotionLimits => ({
+  metresPerSecond: topSpeed,
+  metresPerSecondSquared: topSpeed / SPEED_UP_SECONDS,
+  radiansPerSecond: turnRate,
+  radiansPerSecondSquared: turnRate / SPEED_UP_SECONDS,
+});
+
+/** A body may graze by this much, since a mission without a margin plans for it to. */
+const GRAZE_METRES = 0.001;
 
 const WRONG_CLOCKS_MS = [0, 1.8e12 - 3.6e6, 1.8e12 + 3.6e6];
 
@@ -33,6 +63,8 @@ export interface RobotSetting {
   readonly failsAtStep?: number | undefined;
   /** Its stamps count on from here, so that they can follow those of an earlier simulator. */
   readonly firstStamp?: number | undefined;
+  /** The name of another robot whose centre is nearer than `cells` to a place, if any. */
+  readonly robotNear?: ((place: Point, cells: number) => string | undefined) | undefined;
 }
 
 /** A unicycle with a pose sensor and a scanner, on its own clock. All that it knows of a mission comes as commands. */
@@ -42,6 +74,10 @@ export class SimulatedRobot {
   /** Its wheels do not turn. */
   stuck = false;
   readonly area: Area;
+  /** Only in a floor mission. */
+  readonly floor: FloorRules | undefined;
+  /** Of its body, in cells. */
+  readonly radius: number;
   readonly follower: Follower;
   readonly sensor: PoseSensor;
   readonly #setting: RobotSetting;
@@ -53,9 +89,12 @@ export class SimulatedRobot {
   #nowMs = 0;
   #busyUntilMs = 0;
   #told: Report | undefined;
+  /** Where the laser last scanned, unless the world has changed since. */
+  #scannedAt: Pose | undefined;
+  #hasCrashed = false;
 
   /** It appears where the command has it. */
-  constructor(setting: RobotSetting, { route: [{ cell, x, y }], grid }: Command) {
+  constructor(setting: RobotSetting, { route: [{ cell, x, y }], grid, floor }: Command) {
     const frame = { width: setting.grid.width, height: setting.grid.height, cellMetres: grid.cellMetres };
     const offset = centreOf({ ...frame, origin: { x: 0, y: 0, yaw: grid.yaw } }, cell);
     this.area = { ...frame, origin: { x: x - offset.x, y: y - offset.y, yaw: grid.yaw } };
@@ -63,11 +102,28 @@ export class SimulatedRobot {
     this.#setting = setting;
     this.#noise = setting.noise ?? {};
     this.#random = randomOf(setting.seed, setting.name);
-    this.sensor = new PoseSensor(this.#noise, this.area, this.#random);
-    this.follower = new Follower(limitsFor(grid.cellMetres), (around) =>
+    this.floor = floor;
+    this.radius = floor ? floor.radiusMetres / grid.cellMetres : RADIUS_CELLS;
+    const gauges = { ...this.area, cellMetres: gaugeMetres(grid.cellMetres, floor) };
+    this.sensor = new PoseSensor(this.#noise, gauges, this.#random);
+    this.follower = new Follower(floor ? limitsOn(floor) : limitsFor(grid.cellMetres), (around) =>
       isFree(setting.grid, around[0], around[1]) ? scanAt(setting.grid, around) : undefined,
     );
     if (!isFree(setting.grid, ...cell)) this.follower.setFault("it was put on a blocked cell");
+  }
+
+  /** Where its centre is, in cells. */
+  get place(): Point {
+    return inCells(this.area, this.pose);
+  }
+
+  /** How near to its centre an obstacle may appear without being run into, in cells. */
+  get room(): number {
+    const { floor, follower } = this;
+    if (floor === undefined) return this.radius;
+    return (
+      this.radius + (floor.toleranceMetres + brakingMetres(follower.twist, limitsOn(floor))) / this.area.cellMetres
+    );
   }
 
   /** Whether more ticks would change anything. */
@@ -81,7 +137,7 @@ export class SimulatedRobot {
     const drivable: Command =
       left < granted.length ? { ...command, route: [first, ...granted.slice(0, left)] } : command;
     this.#commands.put(drivable, this.#nowMs + (this.#noise.delayMs ?? 0));
-    this.wake();
+    this.#stayBusy();
   }
 
   /** Lets time pass. It reports whatever is news, and anything at all when `mustReport` is set. */
@@ -95,15 +151,24 @@ export class SimulatedRobot {
     else if (sample) follower.observe(sample);
     for (let due; (due = this.#samples.take(nowMs));) follower.observe(due);
 
+    const mustScan = this.floor !== undefined && follower.command !== undefined && this.#scannedAt === undefined;
+    if (mustScan) this.#scan();
+
     const { step } = follower;
     const twist = follower.drive(ms / 1000);
     const moving = twist.linear !== 0 || twist.angular !== 0;
-    if (moving) this.pose = advance(this.pose, this.#slipped(twist), ms / 1000);
-    if (moving || step !== follower.step) this.wake();
+    if (moving) this.#moveTo(advance(this.pose, this.#slipped(twist), ms / 1000));
+    else if (mustScan) this.#moveTo(this.pose);
+    if (moving || step !== follower.step) this.#stayBusy();
     this.#breakDownIfDue();
 
-    const report = follower.report(this.#stamp());
+    let report = follower.report(this.#stamp());
     if (report && sample && (mustReport || this.#isNews(report))) {
+      // One scan shows a whole leg, so scans between reports would cost time and change nothing.
+      if (this.floor && this.#scannedAt !== this.pose) {
+        this.#scan();
+        report = follower.report(report.stamp)!;
+      }
       const overtaken = this.#random() < (this.#noise.reorderShare ?? 0);
       this.#reports.put(report, lateMs + (overtaken ? 5 * TICK_MS * this.#random() : 0));
       this.#told = report;
@@ -112,10 +177,32 @@ export class SimulatedRobot {
     this.#nowMs += ms;
   }
 
+  #scan(): void {
+    const { senseMetres } = this.floor!;
+    const laser = laserAt(this.#setting.grid, this.area, this.pose, senseMetres);
+    this.follower.see({ ...laser, pose: this.sensor.ofScan(this.pose, senseMetres) });
+    this.#scannedAt = this.pose;
+  }
+
+  /** On a floor, a body that touches anything stops dead for good. */
+  #moveTo(pose: Pose): void {
+    const touched = this.floor && this.#touchedAt(inCells(this.area, pose));
+    if (touched === undefined) return void (this.pose = pose);
+    this.stuck = this.#hasCrashed = true;
+    this.follower.standStill();
+    this.follower.setFault(`its body touched ${touched}`);
+  }
+
+  #touchedAt(place: Point): string | undefined {
+    const radius = this.radius - GRAZE_METRES / this.area.cellMetres;
+    const obstacle = obstacleUnder(this.#setting.grid, place, radius);
+    return obstacle ? `the obstacle on ${formatCell(obstacle)}` : this.#setting.robotNear?.(place, 2 * radius);
+  }
+
   #isNews(report: Report): boolean {
     const told = this.#told;
     if (told === undefined || told.step !== report.step || told.scan !== report.scan) return true;
-    if (told.fault !== report.fault) return true;
+    if (told.fault !== report.fault || told.laser !== report.laser) return true;
     const answers = report.resting && (told.command !== report.command || !told.resting);
     return answers && this.follower.command?.mode !== "drive";
   }
@@ -124,11 +211,16 @@ export class SimulatedRobot {
     const { follower } = this;
     const due = (follower.step ?? -1) >= (this.#setting.failsAtStep ?? Infinity);
     const awaited = follower.command?.mode === "pause" && follower.step === 0;
-    if (due && follower.resting && !awaited) follower.setFault("simulated failure");
+    if (due && follower.resting && !awaited && !this.#hasCrashed) follower.setFault("simulated failure");
   }
 
-  /** Something changed that it may have to act on. */
+  /** The world changed, and it may have to act on that. */
   wake(): void {
+    this.#scannedAt = undefined;
+    this.#stayBusy();
+  }
+
+  #stayBusy(): void {
     this.#busyUntilMs = this.#nowMs + (this.#noise.delayMs ?? 0) + EXACT_TICK_MS;
   }
 
@@ -141,7 +233,7 @@ export class SimulatedRobot {
     const { slipShare } = this.#noise;
     if (this.stuck) return STILL;
     if (!slipShare) return twist;
-    const halfTrack = RADIUS_CELLS * this.area.cellMetres;
+    const halfTrack = this.radius * this.area.cellMetres;
     const left = (twist.linear - twist.angular * halfTrack) * (1 - slipShare * this.#random());
     const right = (twist.linear + twist.angular * halfTrack) * (1 - slipShare * this.#random());
     return { linear: (left + right) / 2, angular: (right - left) / (2 * halfTrack) };

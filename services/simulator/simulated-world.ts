@@ -1,8 +1,9 @@
-import { type Cell, contains, formatCell, indexOf, inCells, isFree, type Point } from "../../libs/core/grid/index.ts";
+import { type Cell, cellAt, contains, formatCell, indexOf, inCells, type Point } from "../../libs/core/grid/index.ts";
 import { quoted } from "../../libs/core/text/index.ts";
 import type { WorldEdits, SimulatorRequest, World } from "../../libs/nats/simulator-worlds/index.ts";
 import type { Command, Report } from "../../libs/robots/link/index.ts";
 import { distance } from "../../libs/robots/motion/index.ts";
+import { obstacleUnder, touches } from "./body.ts";
 import { shift } from "./noise.ts";
 import { EXACT_TICK_MS, RADIUS_CELLS, SimulatedRobot, TICK_MS } from "./robot.ts";
 
@@ -11,6 +12,8 @@ const REPORT_MS = { moving: 100, resting: 500 };
 /** After a stall, the robots do not make up for more real time than this. */
 const LONGEST_UPDATE_MS = 250;
 const MOST_TICKS_AN_UPDATE = 2000;
+/** So many fit in the one message that stores them. */
+const MOST_CHANGED_CELLS = 60_000;
 
 interface Member {
   readonly robot: SimulatedRobot;
@@ -19,10 +22,8 @@ interface Member {
   silentUntilMs: number;
 }
 
-export const overlaps = (point: Point, [x, y]: Cell): boolean =>
-  Math.hypot(Math.max(Math.abs(point.x - x) - 0.5, 0), Math.max(Math.abs(point.y - y) - 0.5, 0)) < RADIUS_CELLS;
-
-const placeOf = (robot: SimulatedRobot): Point => inCells(robot.area, robot.pose);
+/** Whether the body of a robot on a grid overlaps a cell. */
+export const overlaps = (point: Point, cell: Cell): boolean => touches(point, RADIUS_CELLS, cell);
 
 /** One world and the robots in it. Real time is passed in, as milliseconds since 1970. */
 export class SimulatedWorld {
@@ -80,7 +81,7 @@ export class SimulatedWorld {
 
   /** Carries out the request, or returns why it cannot. */
   apply(request: SimulatorRequest, nowMs: number): string | undefined {
-    if ("cell" in request) return this.#setCell(request.cell, request.type === "block" ? 1 : 0);
+    if ("cell" in request) return this.#setCells(request.cell, request.to, request.type === "block" ? 1 : 0);
     const name = request.robot;
     if (request.type === "add") return void this.#added.add(name);
     const member = this.#members.get(name);
@@ -98,9 +99,10 @@ export class SimulatedWorld {
   #addRobot(name: string, command: Command, nowMs: number): Member {
     const { grid, seed, noise, failures = [] } = this.world;
     const failsAtStep = Math.min(...failures.filter(({ robot }) => robot === name).map(({ afterMoves }) => afterMoves));
+    const robotNear = (place: Point, cells: number): string | undefined => this.#robotNear(member.robot, place, cells);
     const member: Member = {
       robot: new SimulatedRobot(
-        { name, grid, seed, noise, failsAtStep, firstStamp: Math.round(nowMs * 1000) },
+        { name, grid, seed, noise, failsAtStep, firstStamp: Math.round(nowMs * 1000), robotNear },
         command,
       ),
       reportedMs: nowMs,
@@ -115,19 +117,32 @@ export class SimulatedWorld {
 
   /** Ticks without waiting, for as long as that changes anything. */
   #runUntilIdle({ robot, send }: Member, mustReport: boolean): void {
-    // Noise is given by the sample, so only a robot without any may take longer ticks.
-    const tickMs = this.world.noise ? TICK_MS : EXACT_TICK_MS;
+    // Noise is given by the sample, so only a robot without any may take longer ticks, and only in a grid's wide lanes.
+    const tickMs = this.world.noise || robot.floor ? TICK_MS : EXACT_TICK_MS;
     if (mustReport) robot.tick(tickMs, true, send);
     for (let tick = 0; tick < MOST_TICKS_AN_UPDATE && robot.isBusy; tick++) robot.tick(tickMs, false, send);
   }
 
-  #setCell(cell: Cell, blocked: 0 | 1): string | undefined {
+  #setCells(from: Cell, to: Cell | undefined, blocked: 0 | 1): string | undefined {
     const { grid } = this.world;
-    if (!contains(grid, ...cell)) return `${formatCell(cell)} lies outside the area`;
-    for (const [name, { robot }] of this.#members)
-      if (blocked && overlaps(placeOf(robot), cell)) return `${quoted(name)} is on ${formatCell(cell)}`;
-    grid.blocked[indexOf(grid, cell)] = blocked;
-    this.#cells.set(indexOf(grid, cell), blocked);
+    const last = to ?? from;
+    for (const corner of [from, last])
+      if (!contains(grid, ...corner)) return `${formatCell(corner)} lies outside the area`;
+    const changing: number[] = [];
+    for (let y = Math.min(from[1], last[1]); y <= Math.max(from[1], last[1]); y++)
+      for (let x = Math.min(from[0], last[0]); x <= Math.max(from[0], last[0]); x++) {
+        const cell = indexOf(grid, [x, y]);
+        const isMapsOwn = !blocked && to !== undefined && !this.#cells.has(cell);
+        if (grid.blocked[cell] !== blocked && !isMapsOwn) changing.push(cell);
+      }
+    if (this.#cells.size + changing.filter((cell) => !this.#cells.has(cell)).length > MOST_CHANGED_CELLS)
+      return `at most ${MOST_CHANGED_CELLS} cells of a world can be changed`;
+    for (const [name, { robot }] of blocked ? this.#members : []) {
+      const { place, room } = robot;
+      const under = changing.find((cell) => touches(place, room, cellAt(grid, cell)));
+      if (under !== undefined) return `${quoted(name)} is on ${formatCell(cellAt(grid, under))}`;
+    }
+    for (const cell of changing) this.#cells.set(cell, (grid.blocked[cell] = blocked));
     for (const { robot } of this.#members.values()) robot.wake();
     return undefined;
   }
@@ -135,14 +150,19 @@ export class SimulatedWorld {
   #push(robot: SimulatedRobot, [dx, dy]: readonly [number, number]): string | undefined {
     const pose = shift(robot.area, robot.pose, dx, dy);
     const place = inCells(robot.area, pose);
-    for (const x of [Math.floor(place.x), Math.ceil(place.x)])
-      for (const y of [Math.floor(place.y), Math.ceil(place.y)])
-        if (!isFree(this.world.grid, x, y) && overlaps(place, [x, y])) return `${formatCell([x, y])} is blocked`;
-    for (const [name, other] of this.#members)
-      if (other.robot !== robot && distance(placeOf(other.robot), place) < 2 * RADIUS_CELLS)
-        return `${quoted(name)} is in the way`;
+    const obstacle = obstacleUnder(this.world.grid, place, robot.radius);
+    if (obstacle) return `${formatCell(obstacle)} is blocked`;
+    const other = this.#robotNear(robot, place, 2 * robot.radius);
+    if (other !== undefined) return `${other} is in the way`;
     robot.pose = pose;
     robot.wake();
+    return undefined;
+  }
+
+  /** The quoted name of another robot whose centre is nearer than `cells` to a place. */
+  #robotNear(self: SimulatedRobot, place: Point, cells: number): string | undefined {
+    for (const [name, { robot }] of this.#members)
+      if (robot !== self && distance(robot.place, place) < cells) return quoted(name);
     return undefined;
   }
 }

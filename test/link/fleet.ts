@@ -5,7 +5,7 @@ import * as LogLevel from "effect/LogLevel";
 import * as Scope from "effect/Scope";
 import type { Grid } from "../../libs/core/grid/index.ts";
 import type { Entry, MissionEvent } from "../../libs/mission/events/index.ts";
-import { openingMessages } from "../../libs/mission/opening/index.ts";
+import { type MissionSpec, openingMessages } from "../../libs/mission/opening/index.ts";
 import { Bus, connectBus, followMission, newMissionId, openMission } from "../../libs/nats/mission-log/index.ts";
 import { host, type Service } from "../../libs/nats/service-host/index.ts";
 import { tracer, type TraceRecord } from "../../libs/review/trace/index.ts";
@@ -31,15 +31,15 @@ export async function hosted(broker: TestBroker, services: Effect.Effect<Service
   const stop = () => Effect.runPromise(Scope.close(scope, Exit.void));
   cleanUp(stop);
 
-  async function open(world: Grid, scenario: Scenario, id = newMissionId()) {
-    await run(openMission(id, openingMessages(specOf(world, scenario), "wall")));
+  async function open(world: Grid, scenario: Scenario & { spec?: MissionSpec }, id = newMissionId()) {
+    await run(openMission(id, openingMessages(scenario.spec ?? specOf(world, scenario), "wall")));
     const entries: Entry[] = [];
     const trace: TraceRecord[] = [];
     const toTrace = tracer();
     const waits = new Set<() => void>();
     const onEntry = (state, entry) => {
       entries.push(entry);
-      trace.push(...toTrace(state, entry));
+      if (state.floor === undefined) trace.push(...toTrace(state, entry));
       for (const look of waits) look();
     };
     const ended = run(followMission(id, { onEntry }));
@@ -52,7 +52,7 @@ export async function hosted(broker: TestBroker, services: Effect.Effect<Service
         waits.add(look);
         look();
       });
-    return { id, ended, trace, events, until };
+    return { id, ended, entries, trace, events, until };
   }
 
   const gauge = (name: string) => running.services.find(({ gauges }) => gauges?.[name])!.gauges![name]!.read();

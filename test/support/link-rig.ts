@@ -1,17 +1,20 @@
 import { emptyGrid, type Grid, inCells, isFree } from "../../libs/core/grid/index.ts";
 import { allDeciders } from "../../libs/deciders/all/index.ts";
 import type { Entry, EventOf, EventType, MissionEvent } from "../../libs/mission/events/index.ts";
-import { openingMessages } from "../../libs/mission/opening/index.ts";
+import { type MissionSpec, openingMessages } from "../../libs/mission/opening/index.ts";
 import { decisionsOf, hasEnded, MissionLog } from "../../libs/mission/state/index.ts";
 import type { Noise } from "../../libs/nats/simulator-worlds/index.ts";
 import { tracer, type TraceRecord } from "../../libs/review/trace/index.ts";
 import { type Command, CommandSchedule, type Report } from "../../libs/robots/link/index.ts";
+import { distance } from "../../libs/robots/motion/index.ts";
 import { DEFAULT_TIMEOUTS, Tracker } from "../../libs/robots/tracking/index.ts";
 import { randomOf } from "../../services/simulator/noise.ts";
 import { SimulatedRobot, TICK_MS } from "../../services/simulator/robot.ts";
 import { type Scenario, specOf } from "./missions.ts";
 
 export interface RigOptions extends Scenario {
+  /** In place of the scenario's own, as for a floor mission. */
+  readonly spec?: MissionSpec;
   readonly seed?: number;
   readonly noise?: Noise;
   readonly tickMs?: number;
@@ -51,7 +54,7 @@ export class Rig {
     readonly world: Grid,
     readonly options: RigOptions = {},
   ) {
-    for (const { event } of openingMessages(specOf(world, options), "virtual")) this.order(event);
+    for (const { event } of openingMessages(options.spec ?? specOf(world, options), "virtual")) this.order(event);
   }
 
   get state() {
@@ -70,7 +73,7 @@ export class Rig {
       if (admission.kind === "dropped") continue;
       const { state, entry } = admission;
       this.entries.push(entry);
-      this.trace.push(...this.#toTrace(state, entry));
+      if (state.floor === undefined) this.trace.push(...this.#toTrace(state, entry));
       if ("robot" in entry.event) this.#trackers.get(entry.event.robot)?.note(entry, this.nowMs);
       due.push(...this.#decide(state, entry));
     }
@@ -116,7 +119,10 @@ export class Rig {
     if (!this.robots.has(name)) {
       const { seed = 1, noise, failures, place } = this.options;
       const failsAtStep = failures?.find(({ robot }) => robot === name)?.afterMoves;
-      this.robots.set(name, new SimulatedRobot({ name, grid: this.world, seed, noise, failsAtStep }, command));
+      const robotNear = (at, cells) =>
+        [...this.robots].find(([other, robot]) => other !== name && distance(robot.place, at) < cells)?.[0];
+      const setting = { name, grid: this.world, seed, noise, failsAtStep, robotNear };
+      this.robots.set(name, new SimulatedRobot(setting, command));
       place?.(this.robots.get(name)!, name);
     }
     this.commands.push(command);

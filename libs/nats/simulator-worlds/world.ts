@@ -24,8 +24,8 @@ const Cell = Schema.Tuple(Schema.Int, Schema.Int);
 const robot = Schema.String;
 
 export const SimulatorRequest = Schema.Union(
-  /** Drops or lifts an obstacle. */
-  Schema.Struct({ type: Schema.Literal("block", "clear"), cell: Cell }),
+  /** Drops or lifts an obstacle. `to` is the opposite corner of a rectangle, in which only what was dropped is lifted. */
+  Schema.Struct({ type: Schema.Literal("block", "clear"), cell: Cell, to: Schema.optional(Cell) }),
   /** A killed robot stops dead and is never heard again. `add` has the simulator run one more robot. */
   Schema.Struct({ type: Schema.Literal("kill", "add"), robot }),
   /** The robot neither hears nor is heard for so many real seconds, and drives on meanwhile. */

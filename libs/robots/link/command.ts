@@ -1,6 +1,8 @@
+import { distanceBetween } from "../../core/body/index.ts";
 import { areNeighbours, cellAt, centreOf } from "../../core/grid/index.ts";
 import { assert } from "../../core/invariant/index.ts";
 import { cutsCorners, hasEnded, type MissionState, type Robot } from "../../mission/state/index.ts";
+import { toleranceOf } from "./floor.ts";
 import type { Command, Waypoint } from "./messages.ts";
 
 /** A mission, and how often its stream has been built: 1 for the original. */
@@ -21,9 +23,15 @@ export function modeOf(state: MissionState, robot: Robot): Command["mode"] {
 
 const hasLeft = (robot: Robot): boolean => robot.status === "withdrawn" && robot.granted.length === 0 && !robot.unseen;
 
-const isRouteSafe = ({ area, sensed }: MissionState, { cell: start, granted }: Robot): boolean =>
+/** Whether one waypoint may follow another. */
+export const isLeg = ({ area, floor }: MissionState, from: number, to: number): boolean =>
+  floor === undefined
+    ? areNeighbours(area, from, to)
+    : from !== to && distanceBetween(area, from, to) <= floor.longestLeg;
+
+const isRouteSafe = (state: MissionState, { cell: start, granted }: Robot): boolean =>
   granted.every(
-    (cell, place) => sensed[cell] === 1 && areNeighbours(area, place === 0 ? start : granted[place - 1]!, cell),
+    (cell, place) => state.sensed[cell] === 1 && isLeg(state, place === 0 ? start : granted[place - 1]!, cell),
   );
 
 /** All that a robot has to know. It follows from the log alone, so any copy of dispatch sends the same. */
@@ -36,7 +44,7 @@ export function commandOf(mission: LinkedMission, state: MissionState, robot: Ro
     const { x, y } = centreOf(area, cell);
     return { cell, x, y };
   };
-  return {
+  const command: Command = {
     mission: mission.id,
     number: commandNumber(mission, robot.commandSeq),
     mode,
@@ -45,4 +53,8 @@ export function commandOf(mission: LinkedMission, state: MissionState, robot: Ro
     grid: { cellMetres: area.cellMetres, yaw: area.origin.yaw },
     cutCorners: cutsCorners(state.created.strategy),
   };
+  const { floor } = state.created;
+  if (floor === undefined) return command;
+  const { topSpeed = floor.topSpeed, turnRate = floor.turnRate } = robot;
+  return { ...command, floor: { ...floor, topSpeed, turnRate, toleranceMetres: toleranceOf(floor.marginMetres) } };
 }

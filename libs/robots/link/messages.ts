@@ -1,11 +1,15 @@
 import * as Either from "effect/Either";
 import * as ParseResult from "effect/ParseResult";
 import * as Schema from "effect/Schema";
-import { conformsTo } from "../../mission/events/index.ts";
+import { conformsTo, Floor } from "../../mission/events/index.ts";
 
 /** What a robot may send. Reports beyond these limits are dropped. */
 export const LINK_LIMITS = {
   reportBytes: 1024,
+  /** Of a report that has a laser scan. Towards the rate, it counts as one report for each `laserBytesAReport`. */
+  laserReportBytes: 65_536,
+  laserBytesAReport: 8192,
+  beams: 4096,
   reportsPerSecond: 100,
   faultCharacters: 200,
 } as const;
@@ -17,6 +21,15 @@ const Cell = Schema.Tuple(Schema.Int, Schema.Int);
 const Waypoint = Schema.Struct({ cell: Cell, x: Schema.Finite, y: Schema.Finite });
 export type Waypoint = typeof Waypoint.Type;
 
+const Positive = Schema.Finite.pipe(Schema.positive());
+
+const FloorRules = Schema.Struct({
+  ...Floor.fields,
+  /** How far the robot's centre may be from its leg. */
+  toleranceMetres: Positive,
+});
+export type FloorRules = typeof FloorRules.Type;
+
 const Command = Schema.Struct({
   mission: Schema.String,
   /** Never falls within a mission, and grows whenever the robot has something new to obey. */
@@ -26,9 +39,11 @@ const Command = Schema.Struct({
   step: Count,
   route: Schema.NonEmptyArray(Waypoint),
   /** `yaw` is the direction in which the cells' x grows. */
-  grid: Schema.Struct({ cellMetres: Schema.Finite.pipe(Schema.positive()), yaw: Schema.Finite }),
+  grid: Schema.Struct({ cellMetres: Positive, yaw: Schema.Finite }),
   /** Whether a diagonal step may brush past a blocked cell. */
   cutCorners: Schema.Boolean,
+  /** Only in a floor mission, whose cells are pixels and whose waypoints are joined by straight legs. The speeds are this robot's. */
+  floor: Schema.optional(FloorRules),
 });
 export type Command = typeof Command.Type;
 
@@ -41,6 +56,18 @@ const BrokenPose = Schema.transform(Schema.Struct({ x: Unknown, y: Unknown, yaw:
   encode: () => ({ x: null, y: null, yaw: null }),
 });
 
+/** As `sensor_msgs/LaserScan`. A range of `rangeMax` met nothing. One that is `null` or out of bounds says nothing. */
+const Laser = Schema.Struct({
+  /** Of the laser itself, in the world frame, when it took the scan. */
+  pose: Pose,
+  angleMin: Schema.Finite,
+  angleIncrement: Schema.Finite,
+  rangeMin: Schema.Finite,
+  rangeMax: Positive,
+  ranges: Schema.Array(Unknown).pipe(Schema.maxItems(LINK_LIMITS.beams)),
+});
+export type Laser = typeof Laser.Type;
+
 const Report = Schema.Struct({
   mission: Schema.String,
   /** Grows with each report. It gives their order, and is never read as a time. */
@@ -52,13 +79,15 @@ const Report = Schema.Struct({
   held: Schema.optionalWith(Schema.Boolean, { nullable: true }),
   /** The step number of the last waypoint that it reached. Absent while it is not on its route. */
   step: Schema.optionalWith(Count, { nullable: true }),
-  /** It stands on the centre of a cell, and will not move without a new command. */
+  /** It stands on the centre of a cell, or anywhere on a floor, and will not move without a new command. */
   resting: Schema.Boolean,
   /** The 8 neighbours of the cell that it reached last, anticlockwise from east. */
   scan: Schema.optionalWith(
     Schema.Struct({ cell: Cell, neighbours: Schema.String.pipe(Schema.pattern(/^[.#?]{8}$/)) }),
     { nullable: true },
   ),
+  /** In place of `scan`, on a floor. */
+  laser: Schema.optionalWith(Laser, { nullable: true }),
   /** Its next few moves after the command's `step`, each with the number of the command that it obeyed on arriving. */
   trail: Schema.optionalWith(Schema.Array(Schema.Struct({ step: Count, cell: Cell, command: Count })), {
     nullable: true,

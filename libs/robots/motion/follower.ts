@@ -1,25 +1,29 @@
 import type { Cell, Point, Pose } from "../../core/grid/index.ts";
 import { assert, BrokenInvariant } from "../../core/invariant/index.ts";
-import { type Command, CommandFilter, type Report, type Waypoint } from "../link/index.ts";
+import { type Command, CommandFilter, type Laser, type Report, type Waypoint } from "../link/index.ts";
 import { accelerate, brakingMetres, isWithin, type MotionLimits, steer } from "./controller.ts";
 import { PoseEstimate } from "./estimate.ts";
+import { LegDriver } from "./leg-driver.ts";
 import { Trail } from "./trail.ts";
 import { distance, distanceToLeg, STILL, type Twist } from "./unicycle.ts";
-import { endOfStraight, isBarred, sameCell, waypointUnder } from "./waypoints.ts";
+import { endOfStraight, isBarred, LANE_GAUGES, sameCell, waypointUnder } from "./waypoints.ts";
 
 /** A waypoint is reached this near to its centre. */
 const REACH_CELLS = 0.08;
-/** Further than this from its leg, a robot has left its route, and waits to be told to halt. */
-const LANE_CELLS = 0.45;
 /** The robot heads for a point this far ahead on its leg, which draws it back to the line. */
 const AIM_CELLS = 0.5;
 
 /** The 8 neighbours of a cell as the robot senses them now, or nothing when it cannot tell yet. */
 type Sense = (cell: Cell) => string | undefined;
 
+/** The length by which pose samples are judged. A pixel is too short for that: a robot passes one between two samples. */
+const sampleScaleOf = ({ grid, floor }: Command): number =>
+  floor === undefined ? grid.cellMetres : Math.max(2 * (floor.radiusMetres + floor.marginMetres), floor.topSpeed);
+
 /**
  * The robot's side of the link: commands and poses in, twists and reports out. It has no clock.
  * Call `obey` with each command, `observe` with each pose, and `drive` at a steady rate of 10 Hz or more.
+ * In a floor mission, call `see` with each laser scan too: without one it does not move.
  */
 export class Follower {
   command: Command | undefined;
@@ -35,6 +39,8 @@ export class Follower {
   readonly #sense: Sense;
   readonly #estimate = new PoseEstimate();
   #trail = new Trail();
+  /** Only in a floor mission. */
+  #legs: LegDriver | undefined;
   /** The waypoint for which it has left `at`. */
   #toward: Waypoint | undefined;
   /** The centre on which it is to halt. */
@@ -64,17 +70,24 @@ export class Follower {
       this.step = this.at = this.#toward = this.#haltCell = this.#scan = this.defect = undefined;
       this.#dropped = this.#fault !== undefined;
       this.#trail = new Trail();
+      this.#legs = command.floor && new LegDriver(command.floor, this.#limits, this.#trail);
     }
     this.command = command;
     this.resting = false;
     if (command.mode === "drive") this.#haltCell = undefined;
-    this.#findStep(command);
+    if (this.#legs === undefined) return this.#findStep(command);
+    this.#legs.checkCount(command, this.pose);
+    this.step = this.#legs.step;
+  }
+
+  see(laser: Laser): void {
+    this.#legs?.see(laser);
   }
 
   observe(sample: Pose): void {
     this.#sample = sample;
     // Samples are judged by the cell's size, which comes with the first command.
-    if (this.command !== undefined) this.#estimate.observe(sample, this.command.grid.cellMetres);
+    if (this.command !== undefined) this.#estimate.observe(sample, sampleScaleOf(this.command));
   }
 
   /** Reports a fault and stops, or with `undefined` clears it. */
@@ -107,12 +120,14 @@ export class Follower {
     const { step, resting } = this;
     const pose = this.#sample ?? null;
     const trail = this.command.mode === "drive" ? undefined : this.#trail.beyond(this.command);
-    return { mission, stamp, command, pose, step, resting, scan: this.#scan, trail, fault: this.defect ?? this.#fault };
+    const fault = this.defect ?? this.#fault;
+    if (this.#legs) return { mission, stamp, command, pose, step, resting, laser: this.#legs.laser, trail, fault };
+    return { mission, stamp, command, pose, step, resting, scan: this.#scan, trail, fault };
   }
 
   #nextTwist(seconds: number): Twist {
     const { command, pose } = this;
-    const lost = command === undefined || pose === undefined || this.#estimate.isBlind(command.grid.cellMetres);
+    const lost = command === undefined || pose === undefined || this.#estimate.isBlind(sampleScaleOf(command));
     const wanted = lost ? undefined : this.#decide(command, pose);
     const twist = accelerate(this.twist, wanted ?? STILL, seconds, this.#limits);
     assert(isWithin(twist, this.#limits), "a velocity is finite and within the limits");
@@ -123,11 +138,12 @@ export class Follower {
 
   /** `STILL` when it is where it should be, and nothing when it has to wait anywhere else. */
   #decide(command: Command, pose: Pose): Twist | undefined {
+    if (this.#legs !== undefined) return this.#decideOnFloor(this.#legs, command, pose);
     const { mode, route, grid } = command;
     if (mode === "halt" && this.#fault === undefined) return this.#halt(command, pose);
     const at = this.at ?? this.#place(command, pose);
     this.#look(at);
-    const lane = LANE_CELLS * grid.cellMetres;
+    const lane = LANE_GAUGES * grid.cellMetres;
     const index = (this.step ?? Infinity) - command.step;
     const next = route[index + 1];
     if (mode !== "drive" || this.#dropped || next === undefined) {
@@ -165,6 +181,13 @@ export class Follower {
     return wanted;
   }
 
+  #decideOnFloor(legs: LegDriver, command: Command, pose: Pose): Twist | undefined {
+    if (command.mode === "halt" && this.#fault === undefined) this.#dropped = false;
+    const wanted = legs.decide(command, command.mode === "drive" && !this.#dropped, pose, this.twist);
+    this.step = legs.step;
+    return wanted;
+  }
+
   #halt(command: Command, pose: Pose): Twist | undefined {
     const { cellMetres } = command.grid;
     this.#dropped = false;
@@ -191,7 +214,7 @@ export class Follower {
   #chooseHaltCell(command: Command, pose: Pose): Waypoint {
     const { at } = this;
     const toward = this.#toward ?? at;
-    if (at && toward && distanceToLeg(pose, at, toward) <= LANE_CELLS * command.grid.cellMetres)
+    if (at && toward && distanceToLeg(pose, at, toward) <= LANE_GAUGES * command.grid.cellMetres)
       return distance(pose, toward) < distance(pose, at) ? toward : at;
     this.#toward = undefined;
     return waypointUnder(command, pose);

@@ -1,6 +1,9 @@
 import { type Cell, cellUnder, centreOf, type Point } from "../../core/grid/index.ts";
 import type { Command, Waypoint } from "../link/index.ts";
 
+/** Further than this from its leg, a robot has left its route, and waits to be told to halt. See `gaugeMetres`. */
+export const LANE_GAUGES = 0.45;
+
 export const sameCell = (a: Cell, b: Cell): boolean => a[0] === b[0] && a[1] === b[1];
 
 /** The cell under a point. Any one waypoint of a command fixes the whole grid. */

@@ -1,15 +1,17 @@
 import { type Area, cellAt, inCells, type Point, type Pose } from "../../core/grid/index.ts";
 import type { MissionState, Robot } from "../../mission/state/index.ts";
-import type { Report } from "../link/index.ts";
+import { gaugeMetres, type Report } from "../link/index.ts";
 import { distance, distanceToLeg, sameCell, wrapAngle } from "../motion/index.ts";
 
+// Lengths are in gauges: see `gaugeMetres`.
+
 /** A pose this near to where the robot says it is confirms the report. */
-export const CONFIRM_CELLS = 0.3;
+export const CONFIRM_GAUGES = 0.3;
 /** A pose this far from it is off the route. The gap between the two keeps noise from deciding. */
-const OFF_ROUTE_CELLS = 0.45;
+export const OFF_ROUTE_GAUGES = 0.45;
 /** Fewer samples than this may be noise. */
 const SAMPLES_TO_BELIEVE = 4;
-const PROGRESS_CELLS = 0.25;
+const PROGRESS_GAUGES = 0.25;
 const PROGRESS_RADIANS = 0.6;
 
 /** Samples in a row that agree with their first. */
@@ -43,12 +45,14 @@ export class Evidence {
   pose: Pose | undefined;
   /** Whether that pose confirms the step that the report claims. */
   confirmed = false;
+  /** How many cells a gauge is. */
+  gauge = 1;
   heardMs: number;
   /** When it last moved by more than noise, or had no need to. */
   progressMs: number;
   /** The highest step that was both claimed and confirmed. */
   reached = -1;
-  /** By step, for the steps that are not behind the log. */
+  /** By step, for the steps that are not behind the log. On a floor it is "" for each step at which a laser scan came. */
   readonly scans = new Map<number, string>();
   /** Unlike `pose`, it outlasts a report that has no pose. */
   #lastPose: Pose | undefined;
@@ -78,6 +82,7 @@ export class Evidence {
   }
 
   take(state: MissionState, robot: Robot, report: Report, nowMs: number): void {
+    this.gauge = gaugeMetres(state.area.cellMetres, state.created.floor) / state.area.cellMetres;
     const first = Math.max(robot.step, 0);
     const index = report.step === undefined ? undefined : report.step - first;
     if (index !== undefined && index < 0) return;
@@ -87,7 +92,7 @@ export class Evidence {
       return { x, y };
     };
     const cell = index === undefined ? undefined : cellOn(index);
-    if (cell !== undefined && report.scan && sameCell(report.scan.cell, cellAt(state.area, cell)))
+    if (cell !== undefined && !state.floor && report.scan && sameCell(report.scan.cell, cellAt(state.area, cell)))
       this.scans.set(report.step!, report.scan.neighbours);
 
     this.report = report;
@@ -101,13 +106,14 @@ export class Evidence {
     const offLeg = (place: number): number => distanceToLeg(pose, pointOn(place), pointOn(place + 1));
     const off =
       cell === undefined ? Math.min(offLeg(0), ...robot.granted.map((_, place) => offLeg(place))) : offLeg(index!);
-    this.confirmed = cell !== undefined && off <= CONFIRM_CELLS;
+    this.confirmed = cell !== undefined && off <= CONFIRM_GAUGES * this.gauge;
     if (this.confirmed) {
       this.reached = Math.max(this.reached, report.step!);
       this.#confirmedPose = pose;
+      if (state.floor && report.laser) this.scans.set(report.step!, "");
     }
     // A robot that is driving off is off its route too, so these samples need not agree with each other.
-    this.#offRoute = off <= OFF_ROUTE_CELLS ? undefined : extend(this.#offRoute, pose, nowMs, () => true);
+    this.#offRoute = off <= OFF_ROUTE_GAUGES * this.gauge ? undefined : extend(this.#offRoute, pose, nowMs, () => true);
     const same = (other: Pose): boolean => other.x === pose.x && other.y === pose.y && other.yaw === pose.yaw;
     this.#identical = report.resting || report.held ? undefined : extend(this.#identical, pose, nowMs, same);
     this.#notePlace(pose, nowMs);
@@ -121,7 +127,9 @@ export class Evidence {
   /** The robot claims to have gone on, and the pose is still where it was last right. */
   get lagsBehind(): boolean {
     return (
-      this.pose !== undefined && this.#confirmedPose !== undefined && distance(this.pose, this.#confirmedPose) < 0.1
+      this.pose !== undefined &&
+      this.#confirmedPose !== undefined &&
+      distance(this.pose, this.#confirmedPose) < 0.1 * this.gauge
     );
   }
 
@@ -135,9 +143,16 @@ export class Evidence {
   }
 
   #notePlace(pose: Pose, nowMs: number): void {
-    this.#steady = extend(this.#steady, pose, nowMs, (first) => distance(first, pose) < 2 * PROGRESS_CELLS);
+    this.#steady = extend(
+      this.#steady,
+      pose,
+      nowMs,
+      (first) => distance(first, pose) < 2 * PROGRESS_GAUGES * this.gauge,
+    );
     const from = (this.#progressPose ??= pose);
-    const moved = distance(from, pose) > PROGRESS_CELLS || Math.abs(wrapAngle(from.yaw - pose.yaw)) > PROGRESS_RADIANS;
+    const moved =
+      distance(from, pose) > PROGRESS_GAUGES * this.gauge ||
+      Math.abs(wrapAngle(from.yaw - pose.yaw)) > PROGRESS_RADIANS;
     this.#moved = moved ? this.#moved + 1 : 0;
     if (this.#moved < SAMPLES_TO_BELIEVE) return;
     this.#progressPose = pose;

@@ -1,13 +1,14 @@
 import { type Cell, cellAt, contains, formatCell, indexOf, type Point } from "../../core/grid/index.ts";
 import { assert } from "../../core/invariant/index.ts";
 import type { Entry, EventOf, MissionEvent } from "../../mission/events/index.ts";
-import { heldCells, type MissionState, type Robot } from "../../mission/state/index.ts";
+import type { MissionState, Robot } from "../../mission/state/index.ts";
 import { commandNumber, LINK_LIMITS, type LinkedMission, modeOf, type Report } from "../link/index.ts";
 import { distance } from "../motion/index.ts";
-import { CONFIRM_CELLS, Evidence } from "./evidence.ts";
+import { CONFIRM_GAUGES, Evidence, OFF_ROUTE_GAUGES } from "./evidence.ts";
 import { Inbox } from "./inbox.ts";
-import { cellOf, cellsNear, mayStand } from "./places.ts";
+import { cellOf, cellsNear, isBeyondHeld, mayStand } from "./places.ts";
 import { retrace } from "./retrace.ts";
+import { Sightings } from "./sightings.ts";
 import type { Timeouts } from "./timeouts.ts";
 
 /** A flickering neighbour makes at most one event in this time. */
@@ -16,6 +17,12 @@ const RESCAN_MS = 250;
 const MOST_FREEZES = 3;
 
 const FLAG_REASONS = { silent: "it fell silent", frozen: "its pose stopped moving", strayed: "it left its route" };
+const GRID_ONLY = "it knows only grid missions: it reports neighbouring cells, and a floor mission needs laser scans";
+
+function faultOf({ floor }: MissionState, { fault, scan }: Report): string | undefined {
+  if (fault !== undefined) return `it reported a fault: ${fault.slice(0, LINK_LIMITS.faultCharacters)}`;
+  return floor && scan && GRID_ONLY;
+}
 
 /**
  * From one robot's reports to its events. An arrival needs both the robot's claim and a pose that confirms it.
@@ -29,6 +36,7 @@ export class Tracker {
   readonly #timeouts: Timeouts;
   readonly #inbox = new Inbox();
   readonly #evidence: Evidence;
+  readonly #sightings: Sightings;
   /** Reports that obey an older command than this count steps along a route that is gone. */
   #routeSince: number;
   /** When the wait for it began, while it is not seen yet or in doubt. */
@@ -43,6 +51,7 @@ export class Tracker {
     this.#robot = robot;
     this.#timeouts = timeouts;
     this.#evidence = new Evidence(nowMs);
+    this.#sightings = new Sightings(robot);
     this.#routeSince = commandNumber(mission, 0);
     this.#waitingSinceMs = nowMs;
   }
@@ -60,8 +69,10 @@ export class Tracker {
   }
 
   /** Call this with each of the robot's events, once it is folded. */
-  note({ event, seq }: Entry, nowMs: number): void {
+  note(entry: Entry, nowMs: number): void {
+    const { event, seq } = entry;
     const evidence = this.#evidence;
+    this.#sightings.note(entry);
     if (event.type === "RobotArrived") {
       evidence.scans.delete(event.step - 1);
       evidence.resetProgress(nowMs);
@@ -95,7 +106,7 @@ export class Tracker {
     const robot = this.#robot;
     const evidence = this.#evidence;
     for (const report of this.#inbox.takeUpTo(commandNumber(this.#mission, state.seq)))
-      if (report.command >= this.#routeSince) evidence.take(state, robot, report, nowMs);
+      if (report.command >= this.#routeSince) this.#take(state, report, nowMs);
     if (modeOf(state, robot) === "pause" || (robot.granted.length === 0 && !robot.recalled))
       evidence.resetProgress(nowMs);
     // A robot that is held between cells cannot be located, but it is not lost while it is heard.
@@ -119,25 +130,40 @@ export class Tracker {
     );
   }
 
+  #take(state: MissionState, report: Report, nowMs: number): void {
+    const evidence = this.#evidence;
+    evidence.take(state, this.#robot, report, nowMs);
+    // A scan from a robot whose place is in doubt would draw walls where there are none.
+    if (state.floor && report.laser && evidence.report === report && evidence.confirmed)
+      this.#sightings.take(state, state.floor, report.laser, report.step!);
+  }
+
+  /** Nothing until the robot has scanned at that step. */
+  #scanAt(state: MissionState, step: number): string | undefined {
+    const scan = this.#evidence.scans.get(step);
+    return scan === undefined || state.floor === undefined ? scan : this.#sightings.patch(state, step);
+  }
+
   #firstArrival(state: MissionState, nowMs: number): MissionEvent | undefined {
     const { name: robot, cell } = this.#robot;
-    const { reached, scans, offRoutePose, place, pose } = this.#evidence;
-    const scan = scans.get(0);
+    const { reached, offRoutePose, place, pose } = this.#evidence;
+    const scan = this.#scanAt(state, 0);
     const start = cellAt(state.area, cell);
     if (reached === 0 && scan !== undefined) return { type: "RobotArrived", robot, step: 0, cell: start, scan };
     const waitedMs = nowMs - this.#waitingSinceMs;
     if (offRoutePose && place && waitedMs >= this.#timeouts.silentMs) return this.#strayed(state, place);
     if (waitedMs < this.#timeouts.appearMs) return this.#fault(state);
-    const lack = reached === 0 ? "it sends no scan of" : pose ? "it is not on the centre of" : "no pose came from";
+    const unscanned = state.floor ? "it sends no laser scan from" : "it sends no scan of";
+    const lack = reached === 0 ? unscanned : pose ? "it is not on the centre of" : "no pose came from";
     return this.#lost(this.reportProblem ?? `${lack} its start cell ${formatCell(start)}`, false);
   }
 
   #arrival(state: MissionState): MissionEvent | undefined {
     const { name: robot, granted, step: last } = this.#robot;
     const step = last + 1;
-    const { reached, scans } = this.#evidence;
+    const { reached } = this.#evidence;
     if (granted[0] === undefined || step > reached) return undefined;
-    const scan = scans.get(step);
+    const scan = this.#scanAt(state, step);
     const cell = cellAt(state.area, granted[0]);
     if (scan !== undefined) return { type: "RobotArrived", robot, step, cell, scan };
     return step < reached ? { type: "RobotArrived", robot, step, cell } : undefined;
@@ -145,23 +171,27 @@ export class Tracker {
 
   #rescan(state: MissionState, nowMs: number): MissionEvent | undefined {
     const { name: robot, cell, step, scan: logged, placedSeq } = this.#robot;
-    const scan = this.#evidence.scans.get(step);
-    if (scan === undefined || !this.#evidence.confirmed || nowMs - this.#rescanMs < RESCAN_MS) return undefined;
-    if (scan === logged && placedSeq <= state.seq) return undefined;
+    if (!this.#evidence.confirmed || nowMs - this.#rescanMs < RESCAN_MS) return undefined;
+    const scan = this.#scanAt(state, step);
+    if (scan === undefined || (scan === (state.floor ? "" : logged) && placedSeq <= state.seq)) return undefined;
     return { type: "RobotScanned", robot, cell: cellAt(state.area, cell), scan };
   }
 
   #fault(state: MissionState): EventOf<"RobotLost"> | undefined {
     const { report } = this.#evidence;
-    if (report?.fault === undefined) return undefined;
+    const why = report && faultOf(state, report);
+    if (report === undefined || why === undefined) return undefined;
     const halted = report.step === Math.max(this.#robot.step, 0) && this.#restsOn(cellAt(state.area, this.#robot.cell));
-    return this.#lost(`it reported a fault: ${report.fault.slice(0, LINK_LIMITS.faultCharacters)}`, halted);
+    return this.#lost(why, halted);
   }
 
   #halt(state: MissionState): MissionEvent | undefined {
     const { name: robot, recalled, step, cell } = this.#robot;
     if (!recalled || !this.#hasObeyed() || this.#evidence.report?.step !== step) return undefined;
-    return this.#restsOn(cellAt(state.area, cell)) ? { type: "RobotHalted", robot } : undefined;
+    if (state.floor === undefined)
+      return this.#restsOn(cellAt(state.area, cell)) ? { type: "RobotHalted", robot } : undefined;
+    const under = this.#evidence.confirmed ? this.#restingPixel(state) : undefined;
+    return under && { type: "RobotHalted", robot, cell: under };
   }
 
   #flag(state: MissionState, nowMs: number): MissionEvent | undefined {
@@ -184,23 +214,16 @@ export class Tracker {
   /** For a robot that is flagged or lost. */
   #recovery(state: MissionState, nowMs: number): MissionEvent | undefined {
     const robot = this.#robot;
-    const { report, place, heardMs } = this.#evidence;
-    if (place && this.#frozenAt && distance(place, this.#frozenAt) > 0.5)
+    const { place, heardMs, gauge } = this.#evidence;
+    if (place && this.#frozenAt && distance(place, this.#frozenAt) > 0.5 * gauge)
       [this.#freezes, this.#frozenAt] = [0, undefined];
-    const scan = report?.fault === undefined && nowMs - heardMs <= this.#timeouts.silentMs ? report?.scan : undefined;
-    if (
-      scan &&
-      robot.recalled &&
-      this.#freezes < MOST_FREEZES &&
-      this.#hasObeyed() &&
-      this.#restsOn(scan.cell) &&
-      mayStand(state, robot, scan.cell)
-    )
-      return { type: "RobotLocated", robot: robot.name, cell: scan.cell, scan: scan.neighbours };
+    const isHeard = nowMs - heardMs <= this.#timeouts.silentMs;
+    const mayReturn = isHeard && robot.recalled && this.#freezes < MOST_FREEZES && this.#hasObeyed();
+    const located = mayReturn ? this.#located(state) : undefined;
+    if (located) return located;
 
     const under = place && cellOf(place);
-    if (under && contains(state.area, ...under) && !heldCells(state, robot).includes(indexOf(state.area, under)))
-      return this.#strayed(state, place);
+    if (place && isBeyondHeld(state, robot, place, OFF_ROUTE_GAUGES * gauge)) return this.#strayed(state, place);
     if (robot.status === "lost") {
       // A fault is often reported before the robot has come to rest, and the cells ahead need not stay barred for that.
       const fault = robot.halted ? undefined : this.#fault(state);
@@ -216,13 +239,38 @@ export class Tracker {
     return this.#lost(this.reportProblem === undefined ? why : `${why}: ${this.reportProblem}`, false);
   }
 
+  #located(state: MissionState): MissionEvent | undefined {
+    const robot = this.#robot;
+    const { report, place } = this.#evidence;
+    if (report === undefined || faultOf(state, report) !== undefined) return undefined;
+    const { scan, laser } = report;
+    if (state.floor === undefined)
+      return scan && this.#restsOn(scan.cell) && mayStand(state, robot, scan.cell)
+        ? { type: "RobotLocated", robot: robot.name, cell: scan.cell, scan: scan.neighbours }
+        : undefined;
+    // The robot names no cell, so several poses must agree on it.
+    const cell = place && this.#restingPixel(state);
+    if (!laser || !cell || !mayStand(state, robot, cell)) return undefined;
+    this.#sightings.take(state, state.floor, laser, 0);
+    return { type: "RobotLocated", robot: robot.name, cell, scan: this.#sightings.patch(state, Infinity) };
+  }
+
+  /** The pixel under a robot at rest. Noise does not move it off its last waypoint. */
+  #restingPixel({ area }: MissionState): Cell | undefined {
+    const { pose } = this.#evidence;
+    return (
+      pose &&
+      [cellAt(area, this.#robot.cell), cellOf(pose)].find((cell) => contains(area, ...cell) && this.#restsOn(cell))
+    );
+  }
+
   #hasObeyed(): boolean {
     return (this.#evidence.report?.command ?? -1) >= commandNumber(this.#mission, this.#robot.commandSeq);
   }
 
   #restsOn([x, y]: Cell): boolean {
-    const { report, pose } = this.#evidence;
-    return report?.resting === true && pose !== undefined && distance(pose, { x, y }) <= CONFIRM_CELLS;
+    const { report, pose, gauge } = this.#evidence;
+    return report?.resting === true && pose !== undefined && distance(pose, { x, y }) <= CONFIRM_GAUGES * gauge;
   }
 
   #flagged(why: EventOf<"RobotFlagged">["why"], near: Cell[] = []): MissionEvent {

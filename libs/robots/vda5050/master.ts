@@ -1,6 +1,6 @@
 import type { Cell } from "../../core/grid/index.ts";
 import { BrokenInvariant } from "../../core/invariant/index.ts";
-import { type Command, CommandFilter, LINK_LIMITS, type Report } from "../link/index.ts";
+import { type Command, GRID_MISSIONS_ONLY, CommandFilter, LINK_LIMITS, type Report } from "../link/index.ts";
 import { distance } from "../motion/index.ts";
 import { faultOf, isObstructed } from "./condition.ts";
 import type { Incoming, VehicleState } from "./incoming.ts";
@@ -186,6 +186,7 @@ export class Master {
     const heldByOthers = state?.paused && stopActions.pause !== "own" && command.mode !== "pause";
     const cause =
       this.#defect ??
+      (command.floor && GRID_MISSIONS_ONLY) ??
       this.#options.objection?.(command) ??
       (state && faultOf(state, this.#vehicle)) ??
       (heldByOthers ? "it is paused, and not by this bridge" : undefined) ??
