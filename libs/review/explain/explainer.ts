@@ -8,6 +8,7 @@ import { CellHistory } from "./cell.ts";
 import { describe } from "./describe.ts";
 import { HoleHistory } from "./holes.ts";
 import { Journeys } from "./journeys.ts";
+import { PixelHistory } from "./pixel.ts";
 import { type Answer, answerOnRobot } from "./robot.ts";
 
 export type Question = { readonly robot: string } | { readonly cell: Cell };
@@ -31,7 +32,8 @@ export interface Explanation {
 
 /** Answers why a robot is where it is, or what became of a cell. It keeps only what may yet be part of the answer. */
 export class Explainer {
-  readonly #subject: string | CellHistory;
+  /** Of the cell in question, from the first entry on. */
+  #history: CellHistory | PixelHistory | undefined;
   readonly #question: Question;
   readonly #causes = new Causes();
   readonly #journeys = new Journeys(this.#causes);
@@ -40,26 +42,31 @@ export class Explainer {
 
   constructor(question: Question) {
     this.#question = question;
-    this.#subject = "robot" in question ? question.robot : new CellHistory(question.cell);
   }
 
   /** Call it with each entry up to the moment in question, and the state that has folded it. */
   add(state: MissionState, entry: Entry): void {
-    if (entry.seq === 1 && "cell" in this.#question) checkCell(state, this.#question.cell);
+    if (entry.seq === 1 && "cell" in this.#question) this.#history = historyOf(state, this.#question.cell);
     if (entry.event.type === "MissionPaused") this.#pause = entry;
     this.#causes.add(entry);
     this.#holes.add(state, entry);
     this.#journeys.add(state, entry);
-    if (typeof this.#subject !== "string") this.#subject.add(state, entry, this.#causes, this.#journeys, this.#holes);
+    this.#history?.add(state, entry, this.#causes, this.#journeys, this.#holes);
   }
 
   explanation(state: MissionState): Explanation {
-    const subject = this.#subject;
-    const { summary, trail } = typeof subject === "string" ? this.#ofRobot(state, subject) : subject.answer(state);
+    const question = this.#question;
+    const { summary, trail } =
+      "robot" in question ? this.#ofRobot(state, question.robot) : this.#history!.answer(state);
     const secondsAt = (atMs: number): number => Math.round(atMs - state.createdAtMs) / 1000;
     const steps = [...new Set(trail)]
       .sort((a, b) => a.seq - b.seq)
-      .map(({ seq, atMs, event }) => ({ seq, seconds: secondsAt(atMs), type: event.type, text: describe(event) }));
+      .map(({ seq, atMs, event }) => ({
+        seq,
+        seconds: secondsAt(atMs),
+        type: event.type,
+        text: describe(event, state),
+      }));
     return { seq: state.seq, seconds: secondsAt(state.atMs), summary, steps };
   }
 
@@ -81,8 +88,9 @@ export class Explainer {
   }
 }
 
-function checkCell({ area }: MissionState, cell: Cell): void {
-  if (cell.every(Number.isInteger) && contains(area, ...cell)) return;
+function historyOf({ area, floor }: MissionState, cell: Cell): CellHistory | PixelHistory {
+  if (cell.every(Number.isInteger) && contains(area, ...cell))
+    return floor === undefined ? new CellHistory(cell) : new PixelHistory(cell);
   throw new InputError({
     source: `cell ${formatCell(cell)}`,
     problem: `it is not in the area, which runs from (0,0) to ${formatCell([area.width - 1, area.height - 1])}`,

@@ -21,7 +21,7 @@ export class HoleHistory {
 
   /** The finds of holes that were known beside a route when it was planned: those next on the curve, and then others. */
   beside({ area, curve }: MissionState, { plan, seq }: Origin): EventTrail {
-    if (UNCHANGED_BY_HOLES.has(plan.reason)) return [];
+    if (plan.type !== "MovePlanned" || UNCHANGED_BY_HOLES.has(plan.reason)) return [];
     const findsAt = (cells: readonly Cell[]): Entry[] =>
       cells.flatMap((cell) => {
         const last = contains(area, ...cell) && this.#entries.get(indexOf(area, cell))?.findLast((e) => e.seq < seq);

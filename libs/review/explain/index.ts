@@ -1,2 +1,3 @@
 export { describe } from "./describe.ts";
 export { Explainer, type Explanation, type Question } from "./explainer.ts";
+export { newsOfPatch } from "./wording.ts";

@@ -8,7 +8,7 @@ const MOST_SWAPS = 3;
 
 /** Where a route came from. */
 export interface Origin {
-  readonly plan: EventOf<"MovePlanned">;
+  readonly plan: EventOf<"MovePlanned" | "RobotGaveWay">;
   readonly seq: number;
   readonly trail: EventTrail;
   readonly swaps: EventTrail;
@@ -78,6 +78,12 @@ export class Journeys {
           entry.cause >= (this.#swappedSeqs.get(robot) ?? 0) && indexOf(state.area, event.from) === robot.cell;
         if (!isFree || !isFresh) return;
         journey.origin = { plan: event, seq: entry.seq, trail: this.#causes.trailOf(entry, 2), swaps: [] };
+        journey.ahead = event.route.map((cell) => indexOf(state.area, cell)).reverse();
+        return;
+      }
+      case "RobotGaveWay": {
+        const interrupted = journey.ahead.length > 0 ? (journey.origin?.trail ?? []).slice(-MOST_SINCE_GRANT) : [];
+        journey.origin = { plan: event, seq: entry.seq, trail: [entry, ...interrupted], swaps: [] };
         journey.ahead = event.route.map((cell) => indexOf(state.area, cell)).reverse();
         return;
       }

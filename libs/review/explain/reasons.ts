@@ -12,6 +12,15 @@ export const MOVE_REASONS: ReadonlyMap<string, string> = new Map([
   ["return", "to return to a start cell"],
 ]);
 
+/** Where these have no entry, a reason means what it does on a grid. */
+export const FLOOR_MOVE_REASONS: ReadonlyMap<string, string> = new Map([
+  ["edge", "to sweep along a wall or round an obstacle"],
+  ["lane", "to sweep a straight lane"],
+  ["scrap", "to sweep a small leftover"],
+  ["look", "to see more of the floor"],
+  ["return", "to return to a start"],
+]);
+
 export const HAND_OVER_REASONS: ReadonlyMap<string, string> = new Map([
   ["idle", "the taker had nothing left to do"],
   ["detour", "that saved a long drive"],
@@ -29,5 +38,6 @@ export const DROPS = {
   blocked: "it was barred",
   covered: "its goal no longer needed covering",
   "handed-over": "its goal had passed to another robot",
+  jammed: "other robots stood in its way, and none could make room",
   unseen: "its laser did not show the floor ahead",
 } as const;

@@ -36,7 +36,7 @@ export function floorSvg(
     ...floorGround(state, tracks.coverers, box, scale),
     `<g transform="${onCentres(box)}" fill="none" stroke-linecap="round" stroke-linejoin="round">`,
     ...(paths ? lines(state, floor, tracks, scale) : []),
-    ...bodies(state, floor, rings, scale),
+    ...bodies(state, tracks, floor, rings, scale),
     "</g></g></g>",
     `<g transform="translate(${left} ${keyTop})">${key.markup}</g>`,
   ]);
@@ -74,7 +74,8 @@ function lines({ robots }: MissionState, floor: Floor, { floorLines }: Tracks, s
 }
 
 function bodies(
-  { area, robots, sectors }: MissionState,
+  { area, robots }: MissionState,
+  { floorLines }: Tracks,
   { radius }: Floor,
   rings: readonly Cell[],
   scale: number,
@@ -85,7 +86,7 @@ function bodies(
     `<path transform="translate(${x} ${y}) scale(${short(Math.max(radius, 5 / scale))})" d="M-1-1L1 1M1-1L-1 1" stroke="${INK.alarm}" stroke-width=".4"/>`;
   return [
     ...robots.map(({ index, name }) =>
-      circle(cellAt(area, sectors[index]!.home), radius, `fill="#fff" stroke="${colourOf(index)}"`, `Start of ${name}`),
+      circle(floorLines.get(name)![0]![0]!, radius, `fill="#fff" stroke="${colourOf(index)}"`, `Start of ${name}`),
     ),
     ...robots.flatMap(({ index, name, cell, status }) => [
       circle(cellAt(area, cell), radius, `class="body" fill="${colourOf(index)}" stroke="${INK.text}"`, name),

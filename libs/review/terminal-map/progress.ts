@@ -1,10 +1,10 @@
 import { count, duration } from "../../core/text/index.ts";
 import type { MissionState } from "../../mission/state/index.ts";
-import { openCells, percentOf, shareCovered, stageOf } from "../../mission/status/index.ts";
+import { formatM2, openCells, percentOf, shareCovered, squareMetresOf, stageOf } from "../../mission/status/index.ts";
 
 export interface Progress {
-  readonly covered: number;
-  readonly holes: number;
+  /** What is done, in words. */
+  readonly done: string;
   /** From 0 to 1. */
   readonly share: number;
   readonly note: string;
@@ -23,14 +23,19 @@ export function progressOf(state: MissionState, { totalCells, watchedMs, covered
   const total = totalCells ?? covered + openCells(state);
   const share = shareCovered(state, total);
   const gained = covered - Math.max(coveredBefore, state.robots.length);
-  const estimate = gained > 0 ? `${duration((watchedMs * Math.max(0, total - covered)) / gained)} left` : "starting";
+  // Nobody knows how much of a floor is still unseen.
+  const left = state.floor ? "or more left" : "left";
+  const estimate = gained > 0 ? `${duration((watchedMs * Math.max(0, total - covered)) / gained)} ${left}` : "starting";
   const stage = stageOf(state);
   const showsEstimate = stage === "covering" || (stage === "held" && gained <= 0);
-  return { covered, holes, share, note: showsEstimate ? estimate : stage };
+  const done = state.floor
+    ? `${formatM2(squareMetresOf(state.area, covered))} swept`
+    : `${count(covered, "cell")}, ${count(holes, "hole")}`;
+  return { done, share, note: showsEstimate ? estimate : stage };
 }
 
-export const progressLine = ({ covered, holes, share, note }: Progress): string =>
-  `${String(percentOf(share)).padStart(3)}%  ${count(covered, "cell")}, ${count(holes, "hole")}, ${note}`;
+export const progressLine = ({ done, share, note }: Progress): string =>
+  `${String(percentOf(share)).padStart(3)}%  ${done}, ${note}`;
 
 /** The bar keeps one length as the figures beside it grow. */
 const FIGURES_COLUMNS = 52;

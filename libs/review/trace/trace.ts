@@ -1,7 +1,7 @@
 import { gapToLeg } from "../../core/body/index.ts";
 import { type Cell, indexOf } from "../../core/grid/index.ts";
 import { endsMission, type Entry } from "../../mission/events/index.ts";
-import type { MissionState } from "../../mission/state/index.ts";
+import type { Floor, MissionState } from "../../mission/state/index.ts";
 import { likelyWay } from "./likely-way.ts";
 import { LostMoves } from "./lost-moves.ts";
 
@@ -34,19 +34,20 @@ const NONE: readonly TraceRecord[] = [];
 
 const isSame = (a: Cell, b: Cell): boolean => a[0] === b[0] && a[1] === b[1];
 
-/** A place is rounded to a pixel's centre, which is less than this many pixels from the leg that it lay on. */
-const ON_LEG_CELLS = 1.5;
+/** The index of the leg that a body on `cell` stands on, or -1. Of legs that overlap, it is the first. */
+function legUnder({ area, radius }: Floor, way: readonly Cell[], cell: Cell): number {
+  const stops = way.map((stop) => indexOf(area, stop));
+  const gaps = stops.slice(1).map((to, leg) => gapToLeg(area, indexOf(area, cell), stops[leg]!, to));
+  // Places are rounded to pixels, so a leg that is nearer by less than one is no nearer.
+  return gaps.findIndex((gap) => gap < Math.min(radius, ...gaps) + 1);
+}
 
 /** What a robot has driven of its grant if it is on `cell`. On a floor, the last leg may end early. */
-function grantUpTo({ area, floor }: MissionState, track: Track, cell: Cell): Track["granted"] {
+function grantUpTo({ floor }: MissionState, track: Track, cell: Cell): Track["granted"] {
   const { granted } = track;
   if (isSame(track.cell, cell)) return [];
-  const isAt = (grant: Track["granted"][number], leg: number): boolean => {
-    if (floor === undefined) return isSame(grant.cell, cell);
-    const from = indexOf(area, granted[leg - 1]?.cell ?? track.cell);
-    return gapToLeg(area, indexOf(area, cell), from, indexOf(area, grant.cell)) < ON_LEG_CELLS;
-  };
-  const last = granted.findIndex(isAt);
+  const ends = granted.map((grant) => grant.cell);
+  const last = floor ? legUnder(floor, [track.cell, ...ends], cell) : ends.findIndex((end) => isSame(end, cell));
   return last < 0 ? [] : [...granted.slice(0, last), { cell, at: granted[last]!.at }];
 }
 

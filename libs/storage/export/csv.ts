@@ -1,5 +1,6 @@
-import { type Cell, centreOf } from "../../core/grid/index.ts";
+import { type Area, type Cell, centreOf } from "../../core/grid/index.ts";
 import type { MissionEvent } from "../../mission/events/index.ts";
+import { newsOfPatch } from "../../review/explain/index.ts";
 import { momentsOf, type Snapshot } from "./snapshot.ts";
 
 const HEADINGS = "seq,seconds,type,robot,x,y,x_metres,y_metres,source,cause,data\n";
@@ -32,6 +33,13 @@ function cellOf(event: MissionEvent): Cell | undefined {
   return "cell" in event ? event.cell : "route" in event ? event.route.at(-1) : undefined;
 }
 
+/** A patch means nothing to a spreadsheet, and can be longer than one of its cells holds. */
+function withoutPatch(area: Area, data: object): object {
+  const { scan, cells, ...rest } = data as { scan?: string; cells?: string };
+  const patch = scan ?? cells;
+  return patch === undefined ? data : { ...rest, ...newsOfPatch(area, patch) };
+}
+
 /** One row for each event. */
 export function* csvLines(snapshot: Snapshot): Generator<string> {
   yield HEADINGS;
@@ -42,6 +50,6 @@ export function* csvLines(snapshot: Snapshot): Generator<string> {
     const place = cell && point ? [cell[0], cell[1], point.x, point.y].map(numberField) : ["", "", "", ""];
     const seconds = numberField((entry.atMs - state.createdAtMs) / 1000);
     const what = `${textField(type)},${textField(robotOf(entry.event))},${place.join(",")}`;
-    yield `${entry.seq},${seconds},${what},${textField(entry.source)},${numberField(entry.cause)},${jsonField(data)}\n`;
+    yield `${entry.seq},${seconds},${what},${textField(entry.source)},${numberField(entry.cause)},${jsonField(state.floor ? withoutPatch(state.area, data) : data)}\n`;
   }
 }

@@ -1,8 +1,8 @@
-import { Grid, PoseInFrame } from "@foxglove/schemas/jsonschema";
+import { Grid, PoseInFrame, SceneUpdate } from "@foxglove/schemas/jsonschema";
 import { McapWriter } from "@mcap/core";
 import type { Entry } from "../../mission/events/index.ts";
-import type { MissionState } from "../../mission/state/index.ts";
-import { gridMessage, poseMessages } from "./foxglove.ts";
+import { type MissionState, robotNamed } from "../../mission/state/index.ts";
+import { bodyMessage, gridMessage, poseMessages } from "./foxglove.ts";
 import { momentsOf, type Snapshot } from "./snapshot.ts";
 
 const EVENT = {
@@ -20,6 +20,10 @@ const EVENT = {
 /** A map is written whole, so a larger one is written more seldom, and maps stay a fixed share of the file. */
 const CELLS_AN_EVENT = 16;
 const FEWEST_EVENTS_A_MAP = 16;
+
+/** A floor has far more pixels than events, so its maps share a fixed number of pixels instead. */
+const PIXELS_IN_ALL_MAPS = 4_000_000;
+const MOST_FLOOR_MAPS = 16;
 
 const utf8 = (text: string): Uint8Array => Buffer.from(text);
 
@@ -46,9 +50,13 @@ export async function* mcapBytes(snapshot: Snapshot): AsyncGenerator<Uint8Array>
   for (const { state, entry } of momentsOf(snapshot)) {
     const nanoseconds = nanosecondsOf(entry.atMs);
     await publish("/events", EVENT, nanoseconds, eventMessage(entry));
-    for (const { robot, message } of poses(state, entry, nanoseconds))
+    for (const { robot, message } of poses(state, entry, nanoseconds)) {
       await publish(`/robots/${topicWord(robot)}/pose`, PoseInFrame, nanoseconds, message);
-    if (entry.seq === events || entry.seq - mapSeq >= eventsAMap(state)) {
+      if (state.created.floor === undefined) continue;
+      const body = bodyMessage(message, robotNamed(state, robot).index, state.created.floor.radiusMetres);
+      await publish(`/robots/${topicWord(robot)}/body`, SceneUpdate, nanoseconds, body);
+    }
+    if (entry.seq === events || entry.seq - mapSeq >= eventsAMap(state, events)) {
       await publish("/map", Grid, nanoseconds, gridMessage(state, nanoseconds));
       mapSeq = entry.seq;
     }
@@ -58,8 +66,10 @@ export async function* mcapBytes(snapshot: Snapshot): AsyncGenerator<Uint8Array>
   yield Buffer.concat(written);
 }
 
-const eventsAMap = ({ covered }: MissionState): number =>
-  Math.max(FEWEST_EVENTS_A_MAP, covered.length / CELLS_AN_EVENT);
+function eventsAMap({ floor, covered }: MissionState, events: number): number {
+  const floorMaps = Math.min(MOST_FLOOR_MAPS, Math.ceil(PIXELS_IN_ALL_MAPS / covered.length));
+  return Math.max(FEWEST_EVENTS_A_MAP, floor ? events / floorMaps : covered.length / CELLS_AN_EVENT);
+}
 
 /** Today's date in nanoseconds is beyond what a number holds exactly. */
 const nanosecondsOf = (ms: number): bigint => BigInt(Math.floor(ms)) * 1_000_000n + BigInt(Math.round((ms % 1) * 1e6));

@@ -82,6 +82,7 @@ function headOf(fields: Fields, refuse: Refuse): Head {
   if (typeof format === "number" && format > FORMAT_VERSION)
     throw refuse(`a newer hfleet wrote this export (in format ${format})`, "Upgrade hfleet");
   if (fields.type === "start") throw refuse("this is a trace, which does not hold the mission's events");
+  if ("robot" in fields && "t" in fields) throw refuse("this is a path, which does not hold the mission's events");
   if ("record" in fields) throw refuse('"mission" or "record" was changed, and is malformed');
   throw refuse("this is not the first line of a jsonl export");
 }

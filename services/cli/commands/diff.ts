@@ -3,7 +3,7 @@ import { argument, command } from "../framework/command.ts";
 
 export const diff = command({
   name: "diff",
-  summary: "Show the holes that appeared and vanished between two missions",
+  summary: "Show the holes or obstacles that appeared and vanished between two missions",
   group: "Records",
   args: {
     before: argument("A", "A mission's id or name, its jsonl export, or a map"),

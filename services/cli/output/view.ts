@@ -1,7 +1,7 @@
 import type { MissionState } from "../../../libs/mission/state/index.ts";
 import {
   drawMission,
-  MISSION_LEGEND,
+  missionLegend,
   type Progress,
   progressBar,
   progressLine,
@@ -62,7 +62,7 @@ function livePicture(): Painter {
   return {
     paint(state, progress) {
       const canvas = canvasOf(process.stderr, 4);
-      const legend = canvas.colour ? [] : [MISSION_LEGEND.slice(0, canvas.columns)];
+      const legend = canvas.colour ? [] : [missionLegend(state).slice(0, canvas.columns)];
       draw([...drawMission(state, canvas), ...legend, progressBar(progress, canvas.columns)]);
     },
     say(line) {

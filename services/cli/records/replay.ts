@@ -1,13 +1,20 @@
 import { setTimeout } from "node:timers/promises";
-import { type Cell, cellAt, formatCell } from "../../../libs/core/grid/index.ts";
-import { printable, table } from "../../../libs/core/text/index.ts";
+import { type Cell, cellAt, centreOf, formatCell, type Point } from "../../../libs/core/grid/index.ts";
+import { count, printable, table } from "../../../libs/core/text/index.ts";
 import type { Entry } from "../../../libs/mission/events/index.ts";
 import { hasEnded, type MissionState } from "../../../libs/mission/state/index.ts";
-import { type RobotSummary, type Summary, summaryOf } from "../../../libs/mission/status/index.ts";
+import {
+  formatM2,
+  formatPlace,
+  formatShare,
+  type RobotSummary,
+  type Summary,
+  summaryOf,
+} from "../../../libs/mission/status/index.ts";
 import { describe } from "../../../libs/review/explain/index.ts";
-import { drawMission, MISSION_LEGEND } from "../../../libs/review/terminal-map/index.ts";
+import { drawMission, missionLegend } from "../../../libs/review/terminal-map/index.ts";
 import type { Outcome } from "../framework/command.ts";
-import { canvasOf, isTerminal } from "../output/canvas.ts";
+import { canvasOf, isTerminal, PLAIN_CANVAS } from "../output/canvas.ts";
 import { missionOutcome } from "../output/outcome.ts";
 import { FRAME_MS, missionView } from "../output/view.ts";
 import { type MomentOptions, Moments } from "./moments.ts";
@@ -65,35 +72,38 @@ async function play(moments: Moments, options: ReplayOptions): Promise<Entry | u
 }
 
 function pictureOf(state: MissionState): string[] {
-  const canvas = isTerminal(process.stdout) ? canvasOf(process.stdout, 10) : { columns: 160, rows: 80, colour: false };
-  return [...drawMission(state, canvas), ...(canvas.colour ? [] : [MISSION_LEGEND]), ""];
+  const canvas = isTerminal(process.stdout) ? canvasOf(process.stdout, 10) : PLAIN_CANVAS;
+  return [...drawMission(state, canvas), ...(canvas.colour ? [] : [missionLegend(state)]), ""];
 }
 
 function statusLines(id: string, state: MissionState, last: Entry): string[] {
-  const { status, seconds, covered, holes, moves, robots } = snapshotOf(id, state);
-  const rows = robots
-    .slice(0, LISTED_ROBOTS)
-    .map((robot) => [
-      robot.name,
-      formatCell(robot.cell),
-      robot.status,
-      robot.covered,
-      robot.granted.map(formatCell).join(" "),
-    ]);
+  const { status, seconds, covered, holes, moves, floor, robots } = snapshotOf(id, state);
+  const rows = robots.slice(0, LISTED_ROBOTS).map(({ name, status, covered, sweptM2, granted }, index) => {
+    const robot = state.robots[index]!;
+    const end = robot.granted.at(-1);
+    const legs = end === undefined ? "" : `${count(granted.length, "leg")} to ${formatPlace(state, end)}`;
+    const work = sweptM2 === undefined ? [covered, granted.map(formatCell).join(" ")] : [formatM2(sweptM2), legs];
+    return [name, formatPlace(state, robot.cell), status, ...work];
+  });
+  const done = floor
+    ? `Swept ${formatM2(floor.sweptM2)}, ${formatShare(floor.share)} of the known floor, in ${count(moves, "leg")}`
+    : `Covered ${covered}, holes ${holes}, moves ${moves}`;
   return [
-    printable(
-      `Mission ${id} after event ${state.seq}, at ${Number(seconds.toFixed(3))} s: ${status}. Covered ${covered}, holes ${holes}, moves ${moves}.`,
-    ),
-    printable(describe(last.event)),
+    printable(`Mission ${id} after event ${state.seq}, at ${Number(seconds.toFixed(3))} s: ${status}. ${done}.`),
+    printable(describe(last.event, state)),
     "",
-    ...table(["Robot", "Cell", "Status", "Covered", "Granted"], rows),
+    ...table(["Robot", floor ? "Place" : "Cell", "Status", floor ? "Swept" : "Covered", "Granted"], rows),
     ...(robots.length > rows.length ? [`and ${robots.length - rows.length} more, which --json lists`] : []),
   ];
 }
 
 interface MomentSummary extends Summary {
   readonly mission: string;
-  readonly robots: readonly (RobotSummary & { readonly cell: Cell; readonly granted: readonly Cell[] })[];
+  readonly robots: readonly (RobotSummary & {
+    readonly cell: Cell;
+    readonly granted: readonly Cell[];
+    readonly place?: Point;
+  })[];
 }
 
 function snapshotOf(mission: string, state: MissionState): MomentSummary {
@@ -101,6 +111,7 @@ function snapshotOf(mission: string, state: MissionState): MomentSummary {
   const robots = state.robots.map(({ index, cell, granted }) => ({
     ...summary.robots[index]!,
     cell: cellAt(state.area, cell),
+    ...(state.floor && { place: centreOf(state.area, cellAt(state.area, cell)) }),
     granted: granted.map((next) => cellAt(state.area, next)),
   }));
   return { mission, ...summary, robots };
