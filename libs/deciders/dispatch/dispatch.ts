@@ -3,6 +3,7 @@ import { defined } from "../../core/invariant/index.ts";
 import type { Entry, EventOf } from "../../mission/events/index.ts";
 import {
   type Decider,
+  eachInPatch,
   hasEnded,
   inService,
   isFleetHeld,
@@ -11,8 +12,7 @@ import {
   robotNamed,
   type Say,
 } from "../../mission/state/index.ts";
-import { type Mover, isParked, isStanding, newMover } from "./mover.ts";
-import { isStep } from "./steps.ts";
+import { type Mover, isParked, isStanding, newMover, setRoute, turnOf } from "./mover.ts";
 import { Traffic } from "./traffic.ts";
 
 /** Takes planners' routes and reserves cells for them. A cell is freed only by news of where its robot is. */
@@ -28,13 +28,14 @@ export function dispatchDecider(): Decider {
 class Dispatch {
   readonly #state: MissionState;
   readonly #traffic: Traffic;
-  readonly #movers: Mover[] = [];
+  readonly #movers: Mover[];
   #say: Say | undefined;
   #wasHeld = true;
 
   constructor(state: MissionState) {
     this.#state = state;
     this.#traffic = new Traffic(state, (event) => this.#say!("dispatch", event));
+    this.#movers = this.#traffic.movers;
   }
 
   decide(entry: Entry, say: Say): void {
@@ -64,13 +65,14 @@ class Dispatch {
         const mover = this.#moverOf(event.robot);
         if (event.retraced === undefined) mover.granted.shift();
         else mover.granted = [];
-        return traffic.reserve(mover);
+        return traffic.ground.reserve(mover);
       }
       case "ScanMerged":
+        if (this.#state.floor !== undefined) this.#takePatch(event.scan);
         return traffic.wake([this.#moverOf(event.robot)]);
       case "SectorFinished": {
         const mover = this.#moverOf(event.robot);
-        if (isParked(mover)) traffic.wake(traffic.reservations.queueFor(mover.robot.cell));
+        if (isParked(mover)) traffic.wake(traffic.queues.waitingFor(traffic.ground.placeOf(mover)));
         return;
       }
       case "WorkSwapped":
@@ -82,7 +84,7 @@ class Dispatch {
       case "WorkHandedOver":
         return this.#dropIfHandedOver(event);
       case "HoleDetected":
-        for (const mover of traffic.reservations.holdersOf(indexOf(this.#state.area, event.cell)))
+        for (const mover of traffic.ground.holdersOf(indexOf(this.#state.area, event.cell)))
           traffic.recallIfBarred(mover);
         return;
       case "ReturnOrdered":
@@ -120,7 +122,7 @@ class Dispatch {
   /** Keeps every grant in the log, and makes the recalls that older logic may not have got to. */
   #takeOver(): void {
     for (const robot of this.#state.robots) this.#movers.push(newMover(robot));
-    for (const mover of this.#movers) this.#traffic.reserve(mover);
+    for (const mover of this.#movers) this.#traffic.ground.reserve(mover);
     for (const mover of this.#movers) {
       this.#claimOwnCell(mover);
       if (needsRecall(mover.robot)) this.#traffic.recall(mover, "out-of-service");
@@ -130,9 +132,20 @@ class Dispatch {
 
   /** The robot is on its cell, whoever else was granted it. */
   #claimOwnCell(mover: Mover): void {
-    this.#traffic.reserve(mover);
-    for (const other of this.#traffic.reservations.holdersOf(mover.robot.cell))
-      if (other !== mover) this.#traffic.recall(other, "blocked");
+    const { ground } = this.#traffic;
+    ground.upset?.(mover);
+    ground.reserve(mover);
+    for (const other of ground.rivalsOf(mover)) this.#traffic.recall(other, "blocked");
+  }
+
+  /** On a floor, no event tells of each hole. */
+  #takePatch(patch: string): void {
+    if (!patch.includes("#")) return;
+    const near = new Set<Mover>();
+    eachInPatch(patch, 0, this.#state.barriers.length, (cell, symbol) => {
+      if (symbol === "#") for (const mover of this.#traffic.ground.holdersOf(cell)) near.add(mover);
+    });
+    for (const mover of near) this.#traffic.recallIfBarred(mover);
   }
 
   /** A planner may be asked twice, or answer late. Whenever its plan is ignored here, it will be asked again. */
@@ -142,8 +155,8 @@ class Dispatch {
     if (mover.route.length > 0 || !isStanding(mover) || !inService(mover.robot)) return;
     if (mover.swapsInFlight > 0 || cause < mover.plansFromSeq || indexOf(area, plan.from) !== mover.robot.cell) return;
     const route = plan.route.map((cell) => indexOf(area, cell));
-    if (!route.every((cell, index) => isStep(this.#state, route[index - 1] ?? mover.robot.cell, cell))) return;
-    mover.route = route.reverse();
+    if (!route.every((cell, index) => this.#traffic.ground.isStep(route[index - 1] ?? mover.robot.cell, cell))) return;
+    setRoute(mover, route.reverse());
     this.#traffic.wake([mover]);
   }
 
@@ -153,6 +166,8 @@ class Dispatch {
     const taker = robotNamed(state, to);
     const goal = giver.route[0];
     if (goal === undefined || giver.swapsInFlight > 0 || giver.robot === taker) return;
+    // Others count on the legs of a manoeuvre.
+    if (turnOf(giver) < Infinity) return;
     if (state.owner[goal] === taker.sector.id) this.#traffic.dropRoute(giver, "handed-over");
   }
 
@@ -166,7 +181,7 @@ class Dispatch {
     if (mover.robot.status !== "locating") this.#traffic.recall(mover, "out-of-service");
     if (mover.robot.halted) {
       mover.granted = [];
-      this.#traffic.reserve(mover);
+      this.#traffic.ground.reserve(mover);
     }
     this.#reviewAll();
   }

@@ -5,12 +5,16 @@ export interface Mover {
   readonly robot: Robot;
   /** The planned cells that are not granted yet, last first. */
   route: number[];
+  /** How many cells of `route` a planner chose. On a floor, dispatch may put others before them. */
+  planned: number;
+  /** Beside `route`, on a floor: the turn of each leg that is part of a manoeuvre, and `Infinity` or nothing for the rest. */
+  turns: readonly number[];
   /** The granted cells at which it has not arrived yet, in order. */
   granted: number[];
   recalled: boolean;
-  /** The cells reserved for it. */
+  /** The places reserved for it. */
   holds: readonly number[];
-  /** The cell that it queues for, or -1. */
+  /** What it queues for, or -1. */
   awaited: number;
   /** The last robot that kept it standing since its latest grant. */
   waitedFor: string | undefined;
@@ -23,6 +27,8 @@ export interface Mover {
 export const newMover = (robot: Robot): Mover => ({
   robot,
   route: [],
+  planned: 0,
+  turns: [],
   granted: [...robot.granted],
   recalled: robot.recalled,
   holds: [],
@@ -31,6 +37,21 @@ export const newMover = (robot: Robot): Mover => ({
   swapsInFlight: 0,
   plansFromSeq: 0,
 });
+
+export const NOBODY: readonly Mover[] = [];
+
+/** `route` is last first. */
+export function setRoute(mover: Mover, route: number[]): void {
+  mover.route = route;
+  mover.planned = route.length;
+  if (mover.turns.length > 0) mover.turns = [];
+}
+
+/** Where its grant ends, and the rest of its route begins. */
+export const tipOf = ({ robot, granted }: Mover): number => granted.at(-1) ?? robot.cell;
+
+/** The turn of its next leg, which is `Infinity` unless that is part of a manoeuvre. */
+export const turnOf = ({ route, turns }: Mover): number => turns[route.length - 1] ?? Infinity;
 
 export const isStanding = (mover: Mover): boolean => mover.granted.length === 0 && !mover.recalled;
 

@@ -1,9 +1,23 @@
 import { defined } from "../../core/invariant/index.ts";
 import { cutsCorners, inService, needsClearance, type Sector } from "../../mission/state/index.ts";
 import type { Planner, PlannerBuffers } from "../strategies/index.ts";
+import { berthOf } from "./berths.ts";
 
 /** Plans each robot's way to the start cell that goes with its sector. */
-export function homePlanner({ router }: PlannerBuffers): Planner {
+export function homePlanner(buffers: PlannerBuffers): Planner {
+  const onGrid = gridPlanner(buffers);
+  const { bodyRouter } = buffers;
+  return (state, robot) => {
+    const { floor } = state;
+    if (floor === undefined) return onGrid(state, robot);
+    const berth = berthOf(state, floor, bodyRouter, robot.sector);
+    const way = berth === undefined ? undefined : bodyRouter.wayTo(floor, robot.cell, berth);
+    const route = bodyRouter.routeThrough(floor, robot.cell, way ?? []);
+    return route.length === 0 ? undefined : { route, reason: "return" };
+  };
+}
+
+function gridPlanner({ router }: PlannerBuffers): Planner {
   /** An added robot may have started where another did, so a cell can be home to several sectors. */
   const homes = new Map<number, Sector[]>();
   let sectors = 0;

@@ -20,14 +20,16 @@ export function plannerDecider(hosts: (robot: Robot) => boolean, positionOf?: Po
     return planner;
   };
 
-  return (state, _entry, say) => {
+  return (state, { event: latest }, say) => {
     for (const robot of state.asked) {
       if (!hosts(robot)) continue;
       const source = (sources[robot.index] ??= `planner/${robot.name}`);
       const position = (answers[robot.index] = (answers[robot.index] ?? 0) + 1);
       // What is said for a position that is filled only keeps the count, and is never published.
       const isLogged = positionOf !== undefined && position <= positionOf(sourceAfter(state.upgradedTo, source));
-      const plan = plannerOf(state, robot)?.(state, robot, isLogged);
+      // A planner takes no notice of other bodies, and would give the same route again.
+      const isJammed = latest.type === "RouteDropped" && latest.why === "jammed" && latest.robot === robot.name;
+      const plan = isJammed ? undefined : plannerOf(state, robot)?.(state, robot, isLogged);
       if (plan === undefined) {
         say(source, { type: "SectorFinished", robot: robot.name });
         continue;

@@ -3,6 +3,7 @@ import { cellAt, directionOf, type Grid } from "../../core/grid/index.ts";
 import type { Entry, Message, MissionEvent } from "../../mission/events/index.ts";
 import type { RobotFailure } from "../../mission/settings/index.ts";
 import { awaitsMerge, hasEnded, type MissionState, type Robot, robotNamed } from "../../mission/state/index.ts";
+import { Contact } from "./contact.ts";
 import { idealLaser, scanAt } from "./scan.ts";
 
 const STRAIGHT_MS = 1000;
@@ -29,6 +30,7 @@ export function idealRobots(
   const sources: string[] = [];
   const lastMoves = new Map(failures.map(({ robot, afterMoves }) => [robot, afterMoves]));
   const laser = idealLaser(world);
+  const contact = new Contact(world);
 
   const tell = (robot: Robot, afterMs: number, event: MissionEvent): void => {
     const position = (told[robot.index] = (told[robot.index] ?? 0) + 1);
@@ -38,6 +40,7 @@ export function idealRobots(
   };
   const arrive = (state: MissionState, robot: Robot, index: number, afterMs: number): void => {
     const cell = cellAt(state.area, index);
+    if (state.floor !== undefined) contact.drives(state.floor, robot, index);
     tell(robot, afterMs, {
       type: "RobotArrived",
       robot: robot.name,
@@ -66,7 +69,10 @@ export function idealRobots(
     if (!("robot" in event) || event.type === "MovePlanned") return;
     if (event.type === "ScanMerged" && state.floor === undefined) return;
     const robot = robotNamed(state, event.robot);
-    if (source === sources[robot.index]) busy[robot.index] = false;
+    if (source === sources[robot.index]) {
+      busy[robot.index] = false;
+      if (state.floor !== undefined) contact.stands(robot, robot.cell);
+    }
     drive(state, robot);
   };
 }

@@ -1,0 +1,1 @@
+export { FloorGround } from "./floor-ground.ts";
