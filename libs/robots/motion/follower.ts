@@ -70,7 +70,7 @@ export class Follower {
       this.step = this.at = this.#toward = this.#haltCell = this.#scan = this.defect = undefined;
       this.#dropped = this.#fault !== undefined;
       this.#trail = new Trail();
-      this.#legs = command.floor && new LegDriver(command.floor, this.#limits, this.#trail);
+      this.#legs = command.floor && new LegDriver(command.floor, command.grid.cellMetres, this.#limits, this.#trail);
     }
     this.command = command;
     this.resting = false;

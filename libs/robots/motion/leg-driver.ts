@@ -1,15 +1,14 @@
 import type { Point, Pose } from "../../core/grid/index.ts";
-import { type Command, eachBeam, type FloorRules, gaugeMetres, type Laser, type Waypoint } from "../link/index.ts";
+import { type Command, type FloorRules, gaugeMetres, type Laser, type Waypoint } from "../link/index.ts";
 import type { MotionLimits } from "./controller.ts";
 import { alongLeg, steerAlong } from "./leg-controller.ts";
+import { Obstacles } from "./obstacles.ts";
 import type { Trail } from "./trail.ts";
 import { distance, distanceToLeg, STILL, type Twist } from "./unicycle.ts";
 import { LANE_GAUGES, sameCell } from "./waypoints.ts";
 
 /** A waypoint is reached this share of the tolerance before it. */
 const REACH_SHARE = 0.2;
-/** A wall that the robot drives along seems to come this much nearer, since ranges are rounded. */
-const ROUNDING_METRES = 0.002;
 
 /** The follower's part in one floor mission: it counts legs, keeps to them, and stops for what the laser shows on them. */
 export class LegDriver {
@@ -20,10 +19,12 @@ export class LegDriver {
   readonly #floor: FloorRules;
   readonly #limits: MotionLimits;
   readonly #trail: Trail;
+  readonly #lane: number;
   #at: Waypoint | undefined;
-  #obstacles: Point[] = [];
+  #obstacles: Obstacles | undefined;
 
-  constructor(floor: FloorRules, limits: MotionLimits, trail: Trail) {
+  constructor(floor: FloorRules, cellMetres: number, limits: MotionLimits, trail: Trail) {
+    this.#lane = LANE_GAUGES * gaugeMetres(cellMetres, floor);
     this.#floor = floor;
     this.#limits = {
       ...limits,
@@ -34,12 +35,8 @@ export class LegDriver {
   }
 
   see(laser: Laser): void {
-    const { x, y } = laser.pose;
     this.laser = laser;
-    this.#obstacles = [];
-    eachBeam(laser, (yaw, metres, hit) => {
-      if (hit) this.#obstacles.push({ x: x + metres * Math.cos(yaw), y: y + metres * Math.sin(yaw) });
-    });
+    this.#obstacles = new Obstacles(laser, this.#floor, this.#lane);
   }
 
   /** Call this with each new command. After a halt, the route begins where the robot stands and not where it last arrived. */
@@ -61,16 +58,15 @@ export class LegDriver {
     if ((mayDrive || twist.linear > 0) && this.#arrives(command, index, pose)) index++;
     if (!mayDrive || index === route.length - 1) return STILL;
     if (this.laser === undefined || !this.#isOnLeg(command, index, pose)) return undefined;
-    const way = this.#clearWay(route.slice(index), pose);
+    const way = this.#clearWay(command, index, pose);
     if (way.length < 2) return undefined;
     this.#trail.leave(this.step, route[index]!.cell);
     return steerAlong(way, pose, twist.linear, this.#floor.toleranceMetres, this.#limits);
   }
 
-  #isOnLeg({ route, grid }: Command, index: number, pose: Pose): boolean {
+  #isOnLeg({ route }: Command, index: number, pose: Pose): boolean {
     const from = route[index]!;
-    const lane = LANE_GAUGES * gaugeMetres(grid.cellMetres, this.#floor);
-    return distanceToLeg(pose, from, route[index + 1] ?? from) <= lane;
+    return distanceToLeg(pose, from, route[index + 1] ?? from) <= this.#lane;
   }
 
   #arrives(command: Command, index: number, pose: Pose): boolean {
@@ -83,22 +79,21 @@ export class LegDriver {
     return true;
   }
 
-  /** The waypoints up to the first leg on which the body would meet an obstacle. It may leave one that is too near already. */
-  #clearWay(way: readonly Point[], pose: Pose): readonly Point[] {
-    const { radiusMetres, toleranceMetres } = this.#floor;
+  /** The route from `index` on, as far as it bears on the speed, and up to the first leg that is obstructed. */
+  #clearWay(command: Command, index: number, pose: Pose): Point[] {
+    const { route } = command;
     const { metresPerSecond, metresPerSecondSquared } = this.#limits;
-    let gap = radiusMetres + toleranceMetres / 2;
-    for (const obstacle of this.#obstacles) gap = Math.min(gap, distance(pose, obstacle));
-    gap = Math.max(gap, radiusMetres) - ROUNDING_METRES;
+    const way: Point[] = [route[index]!];
     let metresToCheck = metresPerSecond * (1 + metresPerSecond / metresPerSecondSquared);
-    for (let index = 1; index < way.length; index++) {
-      const [from, to] = [index === 1 ? pose : way[index - 1]!, way[index]!];
-      const length = distance(way[index - 1]!, to);
+    for (const to of route.slice(index + 1)) {
+      const from = way.at(-1)!;
+      const start = way.length === 1 ? pose : from;
+      const length = distance(from, to);
       // A route is outside input, and a leg without a length has no direction.
-      if (metresToCheck < 0 || length === 0 || length === Infinity) return way.slice(0, index);
-      if (this.#obstacles.some((point) => distanceToLeg(point, from, to) < gap && alongLeg(point, from, to) > 0))
-        return way.slice(0, index);
-      metresToCheck -= distance(from, to);
+      if (metresToCheck < 0 || length === 0 || length === Infinity) break;
+      if (this.#obstacles!.obstruct(from, to, start)) break;
+      way.push(to);
+      metresToCheck -= distance(start, to);
     }
     return way;
   }

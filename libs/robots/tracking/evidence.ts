@@ -1,12 +1,13 @@
-import { type Area, cellAt, inCells, type Point, type Pose } from "../../core/grid/index.ts";
+import { type Area, type Cell, cellAt, contains, inCells, type Point, type Pose } from "../../core/grid/index.ts";
 import type { MissionState, Robot } from "../../mission/state/index.ts";
 import { gaugeMetres, type Report } from "../link/index.ts";
 import { distance, distanceToLeg, sameCell, wrapAngle } from "../motion/index.ts";
+import { cellOf } from "./places.ts";
 
 // Lengths are in gauges: see `gaugeMetres`.
 
 /** A pose this near to where the robot says it is confirms the report. */
-export const CONFIRM_GAUGES = 0.3;
+const CONFIRM_GAUGES = 0.3;
 /** A pose this far from it is off the route. The gap between the two keeps noise from deciding. */
 export const OFF_ROUTE_GAUGES = 0.45;
 /** Fewer samples than this may be noise. */
@@ -140,6 +141,17 @@ export class Evidence {
   /** The latest pose, if the several before it agree. */
   get place(): Pose | undefined {
     return lasts(this.#steady, 0) ? this.pose : undefined;
+  }
+
+  restsOn([x, y]: Cell): boolean {
+    const { report, pose } = this;
+    return report?.resting === true && pose !== undefined && distance(pose, { x, y }) <= CONFIRM_GAUGES * this.gauge;
+  }
+
+  /** The pixel under a robot at rest on a floor. Noise does not move it off `last`, where the log has it. */
+  restingPixel(area: Area, last: number): Cell | undefined {
+    const { pose } = this;
+    return pose && [cellAt(area, last), cellOf(pose)].find((cell) => contains(area, ...cell) && this.restsOn(cell));
   }
 
   #notePlace(pose: Pose, nowMs: number): void {

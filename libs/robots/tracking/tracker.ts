@@ -1,10 +1,11 @@
-import { type Cell, cellAt, contains, formatCell, indexOf, type Point } from "../../core/grid/index.ts";
+import { type Cell, cellAt, formatCell, indexOf, type Point } from "../../core/grid/index.ts";
 import { assert } from "../../core/invariant/index.ts";
 import type { Entry, EventOf, MissionEvent } from "../../mission/events/index.ts";
 import type { MissionState, Robot } from "../../mission/state/index.ts";
-import { commandNumber, LINK_LIMITS, type LinkedMission, modeOf, type Report } from "../link/index.ts";
+import { commandNumber, type LinkedMission, modeOf, type Report } from "../link/index.ts";
 import { distance } from "../motion/index.ts";
-import { CONFIRM_GAUGES, Evidence, OFF_ROUTE_GAUGES } from "./evidence.ts";
+import { Evidence, OFF_ROUTE_GAUGES } from "./evidence.ts";
+import { faultOf } from "./faults.ts";
 import { Inbox } from "./inbox.ts";
 import { cellOf, cellsNear, isBeyondHeld, mayStand } from "./places.ts";
 import { retrace } from "./retrace.ts";
@@ -17,12 +18,6 @@ const RESCAN_MS = 250;
 const MOST_FREEZES = 3;
 
 const FLAG_REASONS = { silent: "it fell silent", frozen: "its pose stopped moving", strayed: "it left its route" };
-const GRID_ONLY = "it knows only grid missions: it reports neighbouring cells, and a floor mission needs laser scans";
-
-function faultOf({ floor }: MissionState, { fault, scan }: Report): string | undefined {
-  if (fault !== undefined) return `it reported a fault: ${fault.slice(0, LINK_LIMITS.faultCharacters)}`;
-  return floor && scan && GRID_ONLY;
-}
 
 /**
  * From one robot's reports to its events. An arrival needs both the robot's claim and a pose that confirms it.
@@ -181,7 +176,7 @@ export class Tracker {
     const { report } = this.#evidence;
     const why = report && faultOf(state, report);
     if (report === undefined || why === undefined) return undefined;
-    const halted = report.step === Math.max(this.#robot.step, 0) && this.#restsOn(cellAt(state.area, this.#robot.cell));
+    const halted = report.step === Math.max(this.#robot.step, 0) && this.#evidence.restsOn(cellAt(state.area, this.#robot.cell));
     return this.#lost(why, halted);
   }
 
@@ -189,8 +184,8 @@ export class Tracker {
     const { name: robot, recalled, step, cell } = this.#robot;
     if (!recalled || !this.#hasObeyed() || this.#evidence.report?.step !== step) return undefined;
     if (state.floor === undefined)
-      return this.#restsOn(cellAt(state.area, cell)) ? { type: "RobotHalted", robot } : undefined;
-    const under = this.#evidence.confirmed ? this.#restingPixel(state) : undefined;
+      return this.#evidence.restsOn(cellAt(state.area, cell)) ? { type: "RobotHalted", robot } : undefined;
+    const under = this.#evidence.confirmed ? this.#evidence.restingPixel(state.area, this.#robot.cell) : undefined;
     return under && { type: "RobotHalted", robot, cell: under };
   }
 
@@ -245,32 +240,18 @@ export class Tracker {
     if (report === undefined || faultOf(state, report) !== undefined) return undefined;
     const { scan, laser } = report;
     if (state.floor === undefined)
-      return scan && this.#restsOn(scan.cell) && mayStand(state, robot, scan.cell)
+      return scan && this.#evidence.restsOn(scan.cell) && mayStand(state, robot, scan.cell)
         ? { type: "RobotLocated", robot: robot.name, cell: scan.cell, scan: scan.neighbours }
         : undefined;
     // The robot names no cell, so several poses must agree on it.
-    const cell = place && this.#restingPixel(state);
+    const cell = place && this.#evidence.restingPixel(state.area, this.#robot.cell);
     if (!laser || !cell || !mayStand(state, robot, cell)) return undefined;
     this.#sightings.take(state, state.floor, laser, 0);
     return { type: "RobotLocated", robot: robot.name, cell, scan: this.#sightings.patch(state, Infinity) };
   }
 
-  /** The pixel under a robot at rest. Noise does not move it off its last waypoint. */
-  #restingPixel({ area }: MissionState): Cell | undefined {
-    const { pose } = this.#evidence;
-    return (
-      pose &&
-      [cellAt(area, this.#robot.cell), cellOf(pose)].find((cell) => contains(area, ...cell) && this.#restsOn(cell))
-    );
-  }
-
   #hasObeyed(): boolean {
     return (this.#evidence.report?.command ?? -1) >= commandNumber(this.#mission, this.#robot.commandSeq);
-  }
-
-  #restsOn([x, y]: Cell): boolean {
-    const { report, pose, gauge } = this.#evidence;
-    return report?.resting === true && pose !== undefined && distance(pose, { x, y }) <= CONFIRM_GAUGES * gauge;
   }
 
   #flagged(why: EventOf<"RobotFlagged">["why"], near: Cell[] = []): MissionEvent {
