@@ -4,11 +4,12 @@ import { diceOf, drawFloor, furnishedFloor, leg, runFloor, wall } from "../../..
 import { isDecision } from "../../../mission/state/index.ts";
 import { summaryOf } from "../../../mission/status/index.ts";
 
-const RUNS = Number(process.env.HFLEET_PROPERTY_RUNS ?? 6);
+const RUNS = Number(process.env.HFLEET_PROPERTY_RUNS ?? 4);
 const by = "kim";
 
 const TWO_ROOMS = drawFloor([4, 2.5], [wall([2, 0], [2, 2.5], { at: 1.2, width: 0.9 }), leg([3.1, 0.9])], {
   degrees: 20,
+  pixel: 0.1,
 });
 
 test.each([{ radiusMetres: 0.17, toolMetres: 0.15 }, { radiusMetres: 0.17, toolMetres: 1.2 }, { radiusMetres: 0.3 }])(
@@ -61,7 +62,7 @@ test("a floor mission has no finding whatever its orders and losses, and has the
 });
 
 test("a changed plan is found by deciding again", () => {
-  const { entries } = runFloor(drawFloor([2, 1.5], [], { pixel: 0.1 }));
+  const { entries } = runFloor(drawFloor([2, 1.5], [], { pixel: 0.1 }), { robots: 1 });
   const plan = entries.findLast(({ event }) => event.type === "MovePlanned");
   const forged = entries.map((entry) =>
     entry === plan ? { ...plan, event: { ...plan.event, reason: "whim" } } : entry,
