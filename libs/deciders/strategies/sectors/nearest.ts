@@ -6,10 +6,10 @@ import type { MissionState } from "../../../mission/state/index.ts";
 const MOST_PASSES = 12;
 
 /**
- * Orders the runs by robot, so that no two robots would be nearer to each other's. Distances count squared, which
- * keeps the longest approach short and the approaches from crossing.
+ * By robot: the index of its run, so that no two robots would be nearer to each other's. Distances count squared,
+ * which keeps the longest approach short and the approaches from crossing.
  */
-export function nearestRuns(state: MissionState, runs: readonly Run[]): Run[] {
+export function nearestOrder(state: MissionState, runs: readonly Run[]): number[] {
   const { area, curve, robots } = state;
   const starts = robots.map((robot) => cellAt(area, robot.cell));
   const centres = runs.map((run) => centreOfRun(state, run));
@@ -28,7 +28,7 @@ export function nearestRuns(state: MissionState, runs: readonly Run[]): Run[] {
         [runOf[a], runOf[b], changed] = [ofB, ofA, true];
       }
   }
-  return Array.from(runOf, (run) => runs[run]!);
+  return [...runOf];
 }
 
 function centreOfRun({ area, curve, barriers }: MissionState, [start, end]: Run): Point {

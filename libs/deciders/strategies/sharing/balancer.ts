@@ -1,5 +1,6 @@
 import { inService, type MissionState, type Sector } from "../../../mission/state/index.ts";
 import type { Flood } from "../flood.ts";
+import { pacesOf } from "../pace.ts";
 import type { HandOver } from "../strategy.ts";
 import { sectorsNear, sectorsToHelp } from "./partners.ts";
 import type { Reachability } from "./reachability.ts";
@@ -44,6 +45,7 @@ export class Balancer {
   #fleetMoves = 0;
   #covered = -1;
   #tradesLeft = 0;
+  #paces: readonly number[] = [];
 
   constructor(state: MissionState, sectorCells: SectorCells, reach: Reachability, flood: Flood) {
     this.#state = state;
@@ -66,6 +68,7 @@ export class Balancer {
     if (this.#covered !== counts.covered) this.#tradesLeft = MOST_TRADES * robots.length;
     this.#covered = counts.covered;
 
+    if (this.#paces.length !== robots.length) this.#paces = pacesOf(this.#state);
     this.#trader.refresh();
     const handOvers: HandOver[] = [];
     const traded = new Set<Sector>();
@@ -116,7 +119,7 @@ export class Balancer {
     }
     let best: Trade | undefined;
     for (const partner of partners) {
-      const trade = this.#trader.offer(sector, partner);
+      const trade = this.#trader.offer(sector, partner, this.#paces);
       if (trade !== undefined && trade.score > (best?.score ?? 0)) best = trade;
     }
     return best;
@@ -126,12 +129,13 @@ export class Balancer {
     const schedule = this.#schedules[sector.id]!;
     schedule.idleWaitMoves = Math.min(2 * schedule.idleWaitMoves, LONGEST_IDLE_WAIT_MOVES);
     schedule.dueAtMoves = this.#nowMoves + schedule.idleWaitMoves;
+    const paceOf = ({ robot }: Sector): number => this.#paces[robot.index]!;
     return sectorsToHelp(
       this.#state,
       this.#reach,
       this.#flood,
       sector,
-      ({ id, open }) => open + this.#schedules[id]!.extraMoves,
+      (busy) => ((busy.open + this.#schedules[busy.id]!.extraMoves) * paceOf(busy)) / paceOf(sector),
     );
   }
 

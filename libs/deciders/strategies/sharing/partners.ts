@@ -35,7 +35,7 @@ function lookAround(
   }
 }
 
-/** The few busy sectors whose time an idle robot is likely to shorten most, best first. */
+/** The few busy sectors whose time an idle robot is likely to shorten most, best first. Times are in its moves. */
 export function sectorsToHelp(
   state: MissionState,
   reach: Reachability,

@@ -6,24 +6,32 @@ const CURVE_ALLOWANCE = 1.05;
 
 export type Pair<Item> = readonly [Item, Item];
 
+/** Two robots: a flood that began at each, and how many times as long as the quickest robot each takes over a move. */
+export interface Pairing {
+  readonly floods: Pair<Flood>;
+  readonly paces: Pair<number>;
+}
+
 export interface Split {
   /** Each robot's cells, and the moves that they are likely to take it. */
   readonly shares: Pair<Int32Array>;
   readonly times: Pair<number>;
-  /** Close to the longer of the two times. The shorter counts a little, since that robot could go on to help a third. */
   readonly cost: number;
 }
 
-/** `floods` began at the two robots. */
-export function splitOf(workloads: Workloads, floods: Pair<Flood>, shares: Pair<Int32Array>): Split {
+export function splitOf(workloads: Workloads, { floods, paces }: Pairing, shares: Pair<Int32Array>): Split {
   const timeOf = (side: 0 | 1): number => {
     const { work, travel } = workloads.of(floods[side], shares[side]);
-    return work + travel;
+    return paces[side] * (work + travel);
   };
   const [first, second] = [timeOf(0), timeOf(1)];
+  return { shares, times: [first, second], cost: costOf(first, second) };
+}
+
+/** Close to the longer of two times. The shorter counts a little, since that robot could go on to help a third. */
+export function costOf(first: number, second: number): number {
   // Unlike a power, a square root comes out the same in every JavaScript engine.
-  const cost = Math.sqrt(Math.sqrt(first * first * first * first + second * second * second * second));
-  return { shares, times: [first, second], cost };
+  return Math.sqrt(Math.sqrt(first * first * first * first + second * second * second * second));
 }
 
 /**
@@ -39,13 +47,14 @@ interface Row {
  * Shares two robots' cells again so that both finish together: by who is nearer, or by a cut of the curve. Each share
  * must be in the order of the curve.
  */
-export function bestSplit(workloads: Workloads, floods: Pair<Flood>, shares: Pair<Int32Array>): Split {
+export function bestSplit(workloads: Workloads, pairing: Pairing, shares: Pair<Int32Array>): Split {
+  const { floods } = pairing;
   const row = rowOf(floods, shares);
-  const byNearness = evenCut(workloads, floods, sortedByNearness(floods, row));
+  const byNearness = evenCut(workloads, pairing, sortedByNearness(floods, row));
   if (shares[0].length > 0) return byNearness;
   const reversed = { ...row, cells: row.cells.slice() };
   reversed.cells.subarray(row.start, row.end).reverse();
-  const [forward, backward] = [evenCut(workloads, floods, row), evenCut(workloads, floods, reversed)];
+  const [forward, backward] = [evenCut(workloads, pairing, row), evenCut(workloads, pairing, reversed)];
   const byCurve = forward.cost <= backward.cost ? forward : backward;
   return byCurve.cost <= byNearness.cost * CURVE_ALLOWANCE ? byCurve : byNearness;
 }
@@ -83,13 +92,14 @@ function sortedByNearness([first, second]: Pair<Flood>, { cells, start, end }: R
 }
 
 /** Gives the first robot the beginning of the row and the second the rest. A rough guess is corrected once. */
-function evenCut(workloads: Workloads, floods: Pair<Flood>, { cells, start, end }: Row): Split {
-  const heads = roughTimes(workloads, floods[0], cells, start, end);
-  const tails = roughTimes(workloads, floods[1], cells, end - 1, start - 1).reverse();
+function evenCut(workloads: Workloads, pairing: Pairing, { cells, start, end }: Row): Split {
+  const { floods, paces } = pairing;
+  const heads = roughTimes(workloads, floods[0], paces[0], cells, start, end);
+  const tails = roughTimes(workloads, floods[1], paces[1], cells, end - 1, start - 1).reverse();
   const cutAt = (place: number): Split =>
-    splitOf(workloads, floods, [cells.subarray(0, start + place), cells.subarray(start + place)]);
+    splitOf(workloads, pairing, [cells.subarray(0, start + place), cells.subarray(start + place)]);
 
-  const place = evenPlace(heads, start, tails, cells.length - end);
+  const place = evenPlace(heads, paces[0] * start, tails, paces[1] * (cells.length - end));
   const guess = cutAt(place);
   const corrected = evenPlace(heads, guess.times[0] - heads[place]!, tails, guess.times[1] - tails[place]!);
   const second = corrected === place ? guess : cutAt(corrected);
@@ -109,14 +119,21 @@ function evenPlace(heads: Float64Array, headError: number, tails: Float64Array, 
 }
 
 /** By n: the time to reach and cover the first n cells from `from` towards `until`, if they are all in one piece. */
-function roughTimes(workloads: Workloads, flood: Flood, cells: Int32Array, from: number, until: number): Float64Array {
+function roughTimes(
+  workloads: Workloads,
+  flood: Flood,
+  pace: number,
+  cells: Int32Array,
+  from: number,
+  until: number,
+): Float64Array {
   const times = new Float64Array(Math.abs(until - from) + 1);
   const step = until < from ? -1 : 1;
   for (let count = 1, work = 0, nearest = flood.radius; count < times.length; count++) {
     const cell = cells[from + step * (count - 1)]!;
     work += workloads.weightOf(cell);
     nearest = Math.min(nearest, stepsTo(flood, cell));
-    times[count] = work + STEP_WEIGHT * nearest;
+    times[count] = pace * (work + STEP_WEIGHT * nearest);
   }
   return times;
 }

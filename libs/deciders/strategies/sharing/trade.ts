@@ -51,8 +51,8 @@ export class Trader {
     return { ...this.#workloads.of(flood, inReach), farthest };
   }
 
-  /** The best trade with a busy partner, if it is worth making. */
-  offer(sector: Sector, partner: Sector): Trade | undefined {
+  /** The best trade with a busy partner, if it is worth making. `paces` are by robot. */
+  offer(sector: Sector, partner: Sector, paces: readonly number[]): Trade | undefined {
     const [own, other] = [this.#workOf(sector), this.#workOf(partner)];
     const pool = joined([own, other]);
     const floods = [
@@ -62,8 +62,9 @@ export class Trader {
     const reach = this.#reach;
     reach.effort += SPLIT_EFFORT * pool.length;
     const shares = [reach.inRegionOf(sector.robot.cell, own), reach.inRegionOf(partner.robot.cell, other)] as const;
-    const before = splitOf(this.#workloads, floods, shares);
-    const split = bestSplit(this.#workloads, floods, shares);
+    const pairing = { floods, paces: [paces[sector.robot.index]!, paces[partner.robot.index]!] } as const;
+    const before = splitOf(this.#workloads, pairing, shares);
+    const split = bestSplit(this.#workloads, pairing, shares);
     const longest = Math.max(...before.times);
     const saving = sector.robot.idle ? longest - Math.max(...split.times) : before.cost - split.cost;
     const least = LEAST_SAVING[sector.robot.idle ? "idle" : "busy"];
