@@ -4,6 +4,7 @@ import type { Entry, Message, MissionEvent } from "../../mission/events/index.ts
 import type { RobotFailure } from "../../mission/settings/index.ts";
 import { awaitsMerge, hasEnded, type MissionState, type Robot, robotNamed } from "../../mission/state/index.ts";
 import { Contact } from "./contact.ts";
+import { pacesOf } from "../strategies/index.ts";
 import { idealLaser, scanAt } from "./scan.ts";
 
 const STRAIGHT_MS = 1000;
@@ -31,6 +32,13 @@ export function idealRobots(
   const lastMoves = new Map(failures.map(({ robot, afterMoves }) => [robot, afterMoves]));
   const laser = idealLaser(world);
   const contact = new Contact(world);
+  let paces: readonly number[] = [];
+  /** On a grid, the quickest robot sets the unit of time. */
+  const paceOf = (state: MissionState, robot: Robot): number => {
+    if (state.floor !== undefined) return 1;
+    if (paces.length !== state.robots.length) paces = pacesOf(state);
+    return paces[robot.index]!;
+  };
 
   const tell = (robot: Robot, afterMs: number, event: MissionEvent): void => {
     const position = (told[robot.index] = (told[robot.index] ?? 0) + 1);
@@ -59,7 +67,7 @@ export function idealRobots(
       tell(robot, 0, { type: "RobotLost", robot: robot.name, why: "it broke down", halted: true });
     else if (robot.recalled) tell(robot, 0, { type: "RobotHalted", robot: robot.name });
     else if (next !== undefined && !state.paused && !robot.stopped)
-      arrive(state, robot, next, moveMs(state, robot, next) * (slowness?.(robot) ?? 1));
+      arrive(state, robot, next, moveMs(state, robot, next) * paceOf(state, robot) * (slowness?.(robot) ?? 1));
   };
 
   return (state, { source, event }) => {
