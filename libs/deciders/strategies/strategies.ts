@@ -1,7 +1,7 @@
 import { isStrategyName, type MissionState, type StrategyName } from "../../mission/state/index.ts";
 import { fastPlanner } from "./fast/index.ts";
 import { floorPlanner } from "./floor/index.ts";
-import { floorWorkSharer } from "./floor-sharing/index.ts";
+import { assignFloorSectors, floorWorkSharer } from "./floor-sharing/index.ts";
 import { hilbertPlanner } from "./hilbert/index.ts";
 import { paperPlanner } from "./paper/index.ts";
 import { assignSectors } from "./sectors/index.ts";
@@ -16,8 +16,16 @@ export const STRATEGIES: Readonly<Record<StrategyName, Strategy>> = {
 
 /** The paper's rules are about cells, so it has no strategy for a floor. */
 const FLOOR_STRATEGIES: Readonly<Partial<Record<StrategyName, Strategy>>> = {
-  hilbert: { assignSectors, planner: (buffers) => floorPlanner(buffers, "curve"), workSharer: floorWorkSharer },
-  fast: { assignSectors, planner: (buffers) => floorPlanner(buffers, "lanes"), workSharer: floorWorkSharer },
+  hilbert: {
+    assignSectors: assignFloorSectors,
+    planner: (buffers) => floorPlanner(buffers, "curve"),
+    workSharer: floorWorkSharer,
+  },
+  fast: {
+    assignSectors: assignFloorSectors,
+    planner: (buffers) => floorPlanner(buffers, "lanes"),
+    workSharer: floorWorkSharer,
+  },
 };
 
 /** Nothing, when the mission names a strategy that this version does not have. The coordinator fails such a mission. */

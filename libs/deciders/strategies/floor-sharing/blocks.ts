@@ -26,6 +26,13 @@ export class Blocks implements Size {
     return Math.floor(cell / width / this.side) * this.width + Math.floor((cell % width) / this.side);
   }
 
+  /** Whether the cell is within a block's width of the edge of the area. */
+  isNearEdge(cell: number): boolean {
+    const { width, height } = this.#area;
+    const [x, y] = [cell % width, Math.floor(cell / width)];
+    return Math.min(x, y, width - 1 - x, height - 1 - y) < this.side;
+  }
+
   /** `right` and `top` are just outside the block. */
   boundsOf(block: number): { left: number; right: number; bottom: number; top: number } {
     const { side, width } = this;

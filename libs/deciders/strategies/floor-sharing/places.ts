@@ -19,6 +19,8 @@ export class Places {
   readonly cells: Int32Array;
   stands = 0;
   count = 0;
+  /** Whether no obstacle was met, other than a wall along the edge of the area. */
+  isOpenGround = true;
   /** By index in `cells`: the stand from which the cell was reached. */
   readonly #origins: Int32Array;
   /** By cell: 1 more than the id of its place, or 0. */
@@ -57,6 +59,7 @@ export class Places {
     for (let index = 0; index < this.count; index++) this.#labels[this.cells[index]!] = 0;
     this.all = [];
     this.count = 0;
+    this.isOpenGround = true;
     this.#starts = new Map();
     const rim: number[] = [];
     for (const robot of robots) {
@@ -119,7 +122,10 @@ export class Places {
       if ((side === 0 && x + 1 === width) || (side === 1 && x === 0)) continue;
       const next = side === 0 ? cell + 1 : side === 1 ? cell - 1 : side === 2 ? cell + width : cell - width;
       if (next < 0 || next >= labels.length || labels[next] !== 0) continue;
-      if (closed[next] === 1 && barriers[next] !== 0) continue;
+      if (closed[next] === 1 && barriers[next] !== 0) {
+        this.isOpenGround &&= this.blocks.isNearEdge(next);
+        continue;
+      }
       labels[next] = labels[cell]!;
       this.#origins[this.count] = origin;
       this.cells[this.count++] = next;

@@ -1,65 +1,90 @@
-import { assert, defined } from "../../../core/invariant/index.ts";
-import { inService, type MissionState } from "../../../mission/state/index.ts";
-import type { HandOver, Strategy } from "../strategy.ts";
-import { handOversOf, type Move } from "./hand-overs.ts";
-import { PlaceFlood } from "./place-flood.ts";
+import { defined } from "../../../core/invariant/index.ts";
+import { type Floor, inService, type MissionState } from "../../../mission/state/index.ts";
+import { madeOnFirstCall } from "../sharing/index.ts";
+import type { HandOver } from "../strategy.ts";
+import { Division } from "./division.ts";
+import { handOversOf } from "./hand-overs.ts";
 import { Places } from "./places.ts";
 import { Tallies } from "./tally.ts";
+import { findWork, moveBorder, neighboursIn, settlePieces } from "./trades.ts";
 
-const REVIEW_MOVES_PER_ROBOT = 10;
-const LEAST_SAVING_STEPS = 6;
+/** Legs for each robot between reviews, while no robot finishes, joins or drops out. */
+const REVIEW_MOVES = 12;
+/** Borders between busy robots are looked at in one of this many of those reviews. */
+const BORDER_REVIEWS = 2;
+/** Between one newly covered cell and the next, for each robot. With a bound, trading cannot go on for ever. */
+const MOST_TRADES = 2;
+/** On open ground under `hilbert`, help must save this share of the time that a first sector takes. */
+const OPEN_GROUND_SAVING = 0.1;
 
-function sharerOf(state: MissionState): () => HandOver[] {
-  const floor = defined(state.floor, "a floor's work sharer shares floors");
-  const places = new Places(state, floor);
-  const tallies = new Tallies(state, floor);
-  let reviewed = { fleet: "", moves: 0 };
-  return () => {
-    const robots = state.robots.filter(inService);
+class FloorSharer {
+  readonly #state: MissionState;
+  readonly #floor: Floor;
+  readonly #places: Places;
+  readonly #tallies: Tallies;
+  /** How things stood at the last review. */
+  #fleet = "";
+  #moves = 0;
+  #covered = -1;
+  #reviews = 0;
+  #tradesLeft = 0;
+
+  constructor(state: MissionState) {
+    this.#state = state;
+    this.#floor = defined(state.floor, "a floor's work sharer shares floors");
+    this.#places = new Places(state, this.#floor);
+    this.#tallies = new Tallies(state, this.#floor);
+  }
+
+  handOvers(): HandOver[] {
+    const state = this.#state;
     if (state.robots.length === 1) return [];
+    const robots = state.robots.filter(inService);
     const fleet = robots.map(({ index, finishedSeq }) => `${index}:${finishedSeq}`).join();
-    const isDue = state.counts.moves - reviewed.moves >= REVIEW_MOVES_PER_ROBOT * robots.length;
-    if (fleet === reviewed.fleet && !isDue && !robots.every(({ idle }) => idle)) return [];
-    reviewed = { fleet, moves: state.counts.moves };
-    const { work, owners, stranded } = tallies.of(places.survey(robots));
-    const moves = new Map<number, Move>();
-    const able = robots.filter((robot) => places.startOf(robot) !== undefined);
-    const floods = new Map(able.map((robot) => [robot, new PlaceFlood(places.all, [places.startOf(robot)!.id])]));
-    for (const id of stranded) {
-      const [nearest] = [...floods]
-        .filter(([, flood]) => flood.stepsTo(id) >= 0)
-        .sort((a, b) => a[1].stepsTo(id) - b[1].stepsTo(id));
-      const why = inService(state.sectors[owners[id]!]!.robot) ? "cut-off" : "out-of-service";
-      moves.set(id, { to: nearest![0].sector, why });
-      owners[id] = nearest![0].sector.id;
+    const isDue = state.counts.moves - this.#moves >= REVIEW_MOVES * robots.filter(({ idle }) => !idle).length;
+    if (fleet === this.#fleet && !isDue) return [];
+    const isFirst = this.#covered < 0;
+    if (this.#covered !== state.counts.covered) this.#tradesLeft = MOST_TRADES * robots.length;
+    [this.#fleet, this.#moves, this.#covered] = [fleet, state.counts.moves, state.counts.covered];
+
+    const places = this.#places.survey(robots);
+    const division = new Division(state, places, this.#tallies.of(places));
+    // On open ground a busy robot will get to all its sector, and each keeps the rectangle that it began with.
+    const { isOpenGround } = places;
+    division.rescue((owner) => isOpenGround && inService(owner) && !owner.idle);
+    if (!isOpenGround && this.#tradesLeft > 0)
+      this.#tradeAmongBusy(division, isFirst || this.#reviews++ % BORDER_REVIEWS === 0);
+    this.#findWorkForIdle(division);
+    return handOversOf(state, this.#floor, places, division.moves(!isOpenGround));
+  }
+
+  #tradeAmongBusy(division: Division, movesBorders: boolean): void {
+    this.#tradesLeft--;
+    for (const worker of division.workers) settlePieces(division, worker);
+    if (movesBorders) for (const pair of neighboursIn(division)) moveBorder(division, ...pair);
+  }
+
+  #findWorkForIdle(division: Division): void {
+    const { area, robots, created } = this.#state;
+    const { workers, places } = division;
+    const sectorSteps = (area.width * area.height) / robots.length / this.#floor.lane / places.blocks.side;
+    const leastSteps = places.isOpenGround && created.strategy === "hilbert" ? OPEN_GROUND_SAVING * sectorSteps : 0;
+    for (const worker of workers) {
+      if (!worker.robot.idle) continue;
+      if (this.#tradesLeft > 0 && findWork(division, worker, leastSteps)) this.#tradesLeft--;
     }
-    for (const [robot, flood] of floods) {
-      if (!robot.idle) continue;
-      const shareOf = (sector: number): number[] => flood.order.filter((id) => owners[id] === sector && work[id]! > 0);
-      const sum = (ids: number[]): number => ids.reduce((total, id) => total + work[id]!, 0);
-      const [most] = [...floods]
-        .filter(([other]) => other !== robot)
-        .map(([other, from]) => ({ from, ids: shareOf(other.sector.id) }))
-        .sort((a, b) => sum(b.ids) - sum(a.ids));
-      if (most === undefined || most.ids.length === 0) continue;
-      let left = (sum(most.ids) - flood.stepsTo(most.ids[0]!)) / 2;
-      if (left < LEAST_SAVING_STEPS) continue;
-      const lead = (id: number): number => flood.stepsTo(id) - most.from.stepsTo(id);
-      for (const id of most.ids.sort((a, b) => lead(a) - lead(b))) {
-        if ((left -= work[id]!) < 0) break;
-        moves.set(id, { to: robot.sector, why: "idle" });
-        owners[id] = robot.sector.id;
-      }
-    }
-    return handOversOf(state, floor, places, moves);
-  };
+    // Only a hand-over wakes an idle robot, so floor that has come to light in its sector must not wait there.
+    const awake = workers.filter((worker) => !worker.robot.idle || division.receives(worker));
+    const asleep = workers
+      .filter((worker) => !awake.includes(worker))
+      .flatMap((worker) => division.shareOf(worker).ids);
+    if (asleep.length === 0) return;
+    division.giveToNearest(asleep, awake, () => "detour");
+    this.#fleet = "";
+  }
 }
 
-export const floorWorkSharer: Strategy["workSharer"] = () => {
-  let made: { readonly state: MissionState; readonly share: () => HandOver[] } | undefined;
-  return (state) => {
-    made ??= { state, share: sharerOf(state) };
-    assert(made.state === state, "a work sharer is always given the same state object");
-    return made.share();
-  };
-};
+export const floorWorkSharer = madeOnFirstCall((state) => {
+  const sharer = new FloorSharer(state);
+  return () => sharer.handOvers();
+});

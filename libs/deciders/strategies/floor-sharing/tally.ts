@@ -17,8 +17,8 @@ export interface Tally {
   readonly owners: Int32Array;
   /** 1 if other sectors have some of it. */
   readonly mixed: Uint8Array;
-  /** Places with an open cell whose owner cannot get there. */
-  readonly stranded: ReadonlySet<number>;
+  /** The places with an open cell whose owner cannot get there, each with that cell's sector. */
+  readonly stranded: ReadonlyMap<number, number>;
 }
 
 /** Counts the work in each place, and remembers what planners have left as not worth their time. */
@@ -48,7 +48,7 @@ export class Tallies {
     const owners = new Int32Array(all.length).fill(-1);
     const leads = new Float64Array(all.length);
     const mixed = new Uint8Array(all.length);
-    const stranded = new Set<number>();
+    const stranded = new Map<number, number>();
     for (let index = 0; index < places.count; index++) {
       const cell = cells[index]!;
       if (covered[cell] === 1) continue;
@@ -58,7 +58,7 @@ export class Tallies {
       const sector = owner[cell]!;
       const mark = isSeen ? 2 : 1;
       if (regions[sector] !== all[id]!.region) {
-        stranded.add(id);
+        stranded.set(id, sector);
         declined[cell] = 0;
       } else if (hasFinished[sector] === true) declined[cell] = mark;
       if (declined[cell]! >= mark) continue;

@@ -1,1 +1,2 @@
-export { strandedWorkSharer, workSharer } from "./sharer.ts";
+export { madeOnFirstCall, strandedWorkSharer, workSharer } from "./sharer.ts";
+export { costOf, type Pair } from "./split.ts";

@@ -31,22 +31,22 @@ function sharerOf(state: MissionState, { cuttable, balances }: SharingRules): ()
   };
 }
 
-const madeOnFirstCall =
-  (rules: SharingRules): Strategy["workSharer"] =>
+/** Makes a sharer that keeps what it knows of one mission, when it is first asked. */
+export const madeOnFirstCall =
+  (make: (state: MissionState) => () => HandOver[]): Strategy["workSharer"] =>
   () => {
     let made: { readonly state: MissionState; readonly share: () => HandOver[] } | undefined;
     return (state) => {
-      made ??= { state, share: sharerOf(state, rules) };
+      made ??= { state, share: make(state) };
       assert(made.state === state, "a work sharer is always given the same state object");
       return made.share();
     };
   };
 
 /** Hands over stranded work, and shares a busy robot's work with one that is idle or has a long way round to its own. */
-export const workSharer = madeOnFirstCall({ cuttable: 0, balances: true });
+export const workSharer = madeOnFirstCall((state) => sharerOf(state, { cuttable: 0, balances: true }));
 
 /** Hands over only the work that its owner cannot do. Its robots may cut the corners of holes. */
-export const strandedWorkSharer = madeOnFirstCall({
-  cuttable: Barrier.hole | Barrier.prior | Barrier.obscured,
-  balances: false,
-});
+export const strandedWorkSharer = madeOnFirstCall((state) =>
+  sharerOf(state, { cuttable: Barrier.hole | Barrier.prior | Barrier.obscured, balances: false }),
+);
