@@ -9,7 +9,7 @@ export function plainEvent({ seq, atMs, source, cause, event }: Entry, createdAt
 }
 
 export function plainSummary(state: MissionState): Summary {
-  const { status, covered, holes, unreachable, moves, events, seconds, robots } = summaryOf(state);
+  const { status, covered, holes, unreachable, moves, events, seconds, robots, floor } = summaryOf(state);
   return {
     status: status === "running" || status === "paused" ? "unfinished" : status,
     covered,
@@ -19,5 +19,13 @@ export function plainSummary(state: MissionState): Summary {
     events,
     seconds,
     robots: robots.map(({ name, covered, moves }) => ({ name, covered, moves })),
+    ...(floor && {
+      floor: {
+        sweptM2: floor.sweptM2,
+        missed: floor.missed.map(({ why, m2 }) => ({ why, m2 })),
+        edgeM2: floor.edgeM2,
+        share: floor.share,
+      },
+    }),
   };
 }

@@ -1,6 +1,9 @@
 /** (0,0) is the bottom-left cell; x grows right and y grows up. */
 export type Cell = readonly [x: number, y: number];
 
+/** In metres, in the map's world frame. */
+export type Place = readonly [x: number, y: number];
+
 /** H runs from the bottom-left to the bottom-right corner. A is its transpose, B its anti-transpose, C its half turn. */
 export type Orientation = "H" | "A" | "B" | "C";
 
@@ -29,9 +32,30 @@ export interface SimulateOptions {
   /** The default is 4, or one for each start. */
   readonly robots?: number | undefined;
   readonly starts?: readonly Cell[] | undefined;
+  /** In place of `starts`. */
+  readonly startsAt?: readonly Place[] | undefined;
   readonly strategy?: "hilbert" | "paper" | "fast" | undefined;
   /** The side of a cell. */
   readonly cellMetres?: number | undefined;
+  /** Takes lone unknown pixels on a ROS map's open floor as free. */
+  readonly ignoreSpecks?: boolean | undefined;
+  /** Of a robot's body. It makes the mission a floor mission, and the five options after it need it. */
+  readonly radiusMetres?: number | undefined;
+  /** The width that a robot sweeps. The default is twice the radius. */
+  readonly toolMetres?: number | undefined;
+  /** The gap that plans keep between a body and an obstacle. The default is 0.05. */
+  readonly marginMetres?: number | undefined;
+  /** The range of a robot's laser. The default is 4. */
+  readonly senseMetres?: number | undefined;
+  /** In metres a second. The default is 0.3. */
+  readonly topSpeed?: number | undefined;
+  /** In radians a second, on the spot. The default is 1. */
+  readonly turnRate?: number | undefined;
+  /** By robot, for those that differ from the rest. */
+  readonly robotSpeeds?:
+    readonly { readonly topSpeed?: number | undefined; readonly turnRate?: number | undefined }[] | undefined;
+  /** Whether the result has `path`. */
+  readonly path?: boolean | undefined;
   readonly returnToStart?: boolean | undefined;
   /** Robots, named `r1`, `r2` and so on, that die for good. */
   readonly failures?: readonly { readonly robot: string; readonly afterMoves: number }[] | undefined;
@@ -54,9 +78,28 @@ export interface MissionEvent {
 
 export type MissionStatus = "unfinished" | "completed" | "failed" | "aborted";
 
+/** In square metres. */
+export interface FloorFigures {
+  readonly sweptM2: number;
+  /** Floor that is known to be free, and was not swept. Later versions may add reasons. */
+  readonly missed: readonly { readonly why: string; readonly m2: number }[];
+  /** The strip along obstacles and in corners from which body and margin keep the tool. It is not counted as missed. */
+  readonly edgeM2: number;
+  /** Swept ÷ (swept + missed). */
+  readonly share: number;
+}
+
+/** Where a robot's centre was, `t` seconds after the start. Between two records it moves straight, at an even pace. */
+export interface PathRecord {
+  readonly robot: string;
+  readonly t: number;
+  readonly x: number;
+  readonly y: number;
+}
+
 export interface Summary {
   readonly status: MissionStatus;
-  /** Counts of cells. An unreachable cell is neither covered nor found blocked. */
+  /** Counts of cells, which are pixels on a floor. An unreachable cell is neither covered nor found blocked. */
   readonly covered: number;
   readonly holes: number;
   readonly unreachable: number;
@@ -65,6 +108,13 @@ export interface Summary {
   readonly seconds: number;
   /** `covered` counts the cells that the robot was the first on. */
   readonly robots: readonly { readonly name: string; readonly covered: number; readonly moves: number }[];
+  /** Only of a floor mission. */
+  readonly floor?: FloorFigures;
+}
+
+export interface Simulation extends Summary {
+  /** Only if the options ask for it. Each robot's records are in order of time. */
+  readonly path?: readonly PathRecord[];
 }
 
 export interface Mission {

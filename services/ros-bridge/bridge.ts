@@ -46,9 +46,7 @@ const stop = (robotBridges: readonly RobotBridge[]): Effect.Effect<void> =>
 
 /** Lasers see the robots of other protocols too. Their reports say where they are. */
 function followOthers(fleet: Fleet, { nats }: BusConnection, bodies: Bodies): Effect.Effect<void, never, Scope> {
-  const others = fleet.robots.flatMap((robot) =>
-    "radius" in robot && robot.protocol !== "ros1" && robot.protocol !== "rosbridge" ? [robot] : [],
-  );
+  const others = robotsOn(fleet, "link", "vda5050");
   return Effect.forEach(
     others,
     ({ name, radius }) => {

@@ -35,4 +35,4 @@ export function clearances({ width, height, blocked }: Grid, most: number): Floa
 
 /** The largest radius, in whole millimetres, of a body that keeps its margin within a clearance. It may be 0. */
 export const radiusWithin = (clearanceMetres: number, marginMetres: number): number =>
-  Math.max(0, Math.floor((clearanceMetres - marginMetres) * 1000 + 1e-3) / 1000);
+  Math.max(0, Math.floor((clearanceMetres - marginMetres) * 1000 + 1e-6) / 1000);

@@ -25,7 +25,10 @@ export function keepOutsOf(zones: readonly Zone[], area: Size, pixelsPerCell = 1
     const outside = [from, to].find((corner) => !contains(size, ...corner));
     const [fromX, toX] = from[0] <= to[0] ? [0, last] : [last, 0];
     const [fromY, toY] = from[1] <= to[1] ? [0, last] : [last, 0];
-    const pixel = ([x, y]: Cell, dx: number, dy: number): Cell => [x * pixelsPerCell + dx, y * pixelsPerCell + dy];
+    const pixel = ([x, y]: Cell, dx: number, dy: number): Cell => [
+      Math.min(x * pixelsPerCell + dx, area.width - 1),
+      Math.min(y * pixelsPerCell + dy, area.height - 1),
+    ];
     if (outside === undefined)
       return { zone: name ?? nextName(), from: pixel(from, fromX, fromY), to: pixel(to, toX, toY) };
     throw new InputError({

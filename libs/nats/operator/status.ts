@@ -1,5 +1,5 @@
 import * as Effect from "effect/Effect";
-import { type Area, type Cell, cellAt } from "../../core/grid/index.ts";
+import { type Area, type Cell, cellAt, centreOf, type Point } from "../../core/grid/index.ts";
 import { hasEnded } from "../../mission/state/index.ts";
 import {
   type Activity,
@@ -21,6 +21,8 @@ import { isServed } from "./served.ts";
 export interface RobotStatus extends Omit<RobotSummary, "status"> {
   readonly status: Exclude<Activity, "ended" | "held">;
   readonly cell: Cell;
+  /** On a floor: where it is, in metres. */
+  readonly at?: Point;
 }
 
 export interface Status extends Omit<Summary, "robots" | "unreachable" | "unreachableFree"> {
@@ -50,7 +52,7 @@ export const missionStatus = (live: LiveMission): Effect.Effect<Status, BusError
 
 /** `facts` are the two things that the log does not tell. */
 export function statusOf({ mission, state }: LiveMission, facts: { simulated: boolean; served: boolean }): Status {
-  const { status, why, covered, holes, moves, turns, events, seconds, robots } = summaryOf(state);
+  const { status, why, covered, holes, moves, turns, events, seconds, robots, floor } = summaryOf(state);
   const { name, area, strategy } = state.created;
   const open = openCells(state);
   const progress = shareCovered(state);
@@ -58,10 +60,12 @@ export function statusOf({ mission, state }: LiveMission, facts: { simulated: bo
     ...{ mission, name, status, ...(why === undefined ? {} : { why }), area, strategy },
     ...(hasEnded(state) ? {} : { simulated: facts.simulated }),
     ...{ covered, holes, open, progress, moves, turns, events, seconds },
+    ...(floor && { floor }),
     robots: state.robots.map((robot) => ({
       ...robots[robot.index]!,
       status: wordOf(activityOf(state, robot)),
       cell: cellAt(area, robot.cell),
+      ...(floor && { at: centreOf(area, cellAt(area, robot.cell)) }),
     })),
     keepOuts: [...state.keepOuts.values()].map(({ zone, from, to, by }) => ({ zone, from, to, by })),
     waits: waitsOf(state, facts.served).map(({ kind, text, remedies, ...robot }) => ({

@@ -1,7 +1,8 @@
 import * as Schema from "effect/Schema";
-import { Cell, expecting, Name, optional } from "../yaml/index.ts";
+import { expectedOf, isInRange, type NumberSetting } from "../../mission/settings/index.ts";
+import { Cell, expecting, Name, optional, Place } from "../yaml/index.ts";
 
-export { Cell, Name, optional, whole } from "../yaml/index.ts";
+export { Name, optional, PathFile } from "../yaml/index.ts";
 
 export const defaulting = <A, I>(
   schema: Schema.Schema<A, I>,
@@ -16,6 +17,16 @@ export const amount = (unit: string, most: number): Schema.Schema<number> =>
       ...expecting(`${unit}, above 0 and up to ${most}`),
       description: `In ${unit}`,
       jsonSchema: { exclusiveMinimum: 0, maximum: most },
+    }),
+  );
+
+/** One of a mission's settings, with the range that its flag has. */
+export const setting = (row: NumberSetting, description: string): Schema.Schema<number> =>
+  Schema.Number.pipe(
+    Schema.filter((value) => isInRange(row, value), {
+      ...expecting(expectedOf(row)),
+      description,
+      jsonSchema: { ...(row.min === undefined ? { exclusiveMinimum: 0 } : { minimum: row.min }), maximum: row.max },
     }),
   );
 
@@ -43,13 +54,24 @@ export const FramePose = Schema.Struct({ x: defaulting(Metres, 0), y: defaulting
 
 export const ZERO_POSE = { x: 0, y: 0, yaw: 0 };
 
+/** A robot has one of these, or neither if it reports its pose: it then starts where it stands. */
+export const startFields = {
+  start: optional(Cell),
+  startAt: optional(Place.annotations({ description: "In place of start: x and y in metres, in the world frame" })),
+};
+
+/** Of a robot that no bridge drives. They are what the mission plans with. */
+export const OwnLimits = Schema.Struct({
+  speed: optional(amount("metres a second", 10)),
+  turnRate: optional(amount("radians a second", 10)),
+});
+
 /** The keys of every robot that has a body. */
 export const bodyFields = {
   name: Name,
   /** Of the smallest circle round the turning centre that holds the robot. */
   radius: amount("metres", 10),
-  /** Without it, the robot starts on the cell where it stands. */
-  start: optional(Cell),
+  ...startFields,
 };
 
 export const DEFAULT_LIMITS = { speed: 0.2, acceleration: 0.5, turnRate: 1, turnAcceleration: 2 };

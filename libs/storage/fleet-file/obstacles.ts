@@ -2,8 +2,8 @@ import { existsSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
 import type { Area } from "../../core/grid/index.ts";
 import { type FieldNames, textOf, withFieldNames } from "../../core/input-error/index.ts";
-import { placeOn, type Survey } from "../../mission/sensed-map/index.ts";
-import { readMap } from "../map-formats/index.ts";
+import { blankSurvey, placeOn, type Survey } from "../../mission/sensed-map/index.ts";
+import { type LoadedMap, readMap } from "../map-formats/index.ts";
 import type { Refuse } from "./protocols/protocol.ts";
 
 interface Obstacles {
@@ -12,37 +12,63 @@ interface Obstacles {
   readonly files: readonly string[];
 }
 
-/** The side of a cell is the only field that a map's reader mentions. */
-const KEY_NAMES: FieldNames = { nameOf: () => '"cell" in the fleet file' };
+/** How the file's map is read. */
+interface Wanted {
+  /** The mission's, in pixels on a floor. Without it, the map must have a place of its own. */
+  readonly area: Area | undefined;
+  readonly pixelsPerCell: number;
+  readonly isFloor: boolean;
+  readonly ignoreSpecks: boolean | undefined;
+}
+
+const KEY_NAMES: FieldNames = { nameOf: ([field]) => `"${field === "cellMetres" ? "cell" : field}" in the fleet file` };
 
 /** A ROS map is laid on the area by world coordinates, and any other cell for cell. What it does not show is blocked. */
 export async function readObstacles(
   written: string | undefined,
-  area: Area,
+  { area, pixelsPerCell, isFloor, ignoreSpecks }: Wanted,
   source: string,
   refuse: Refuse,
 ): Promise<Obstacles> {
-  const none = (): Uint8Array => new Uint8Array(area.width * area.height);
-  if (written === undefined || written.toLowerCase() === "none")
-    return { obstacles: { ...area, blocked: none(), unknown: none() }, notes: [], files: [] };
+  const noArea = (): Error =>
+    refuse([], 'the key "area" is missing', 'Only a floor mission can take its area from a ROS map under "obstacles"');
+  if (written === undefined || written.toLowerCase() === "none") {
+    if (area === undefined) throw noArea();
+    const clear = blankSurvey(area);
+    return {
+      obstacles: { ...clear, blocked: clear.blocked.fill(0), unknown: clear.unknown.fill(0) },
+      notes: [],
+      files: [],
+    };
+  }
   const paths = [written, written.replaceAll("\\", "/")].map((path) =>
     isAbsolute(path) ? path : join(dirname(source), path),
   );
   const file = paths.find((path) => existsSync(path));
   if (file === undefined)
     throw refuse(["obstacles"], `there is no file ${paths[0]}`, "Give its path from the fleet file's folder");
-  const map = await withFieldNames(KEY_NAMES, () => readMap(file, { cellMetres: area.cellMetres }));
-  const { width, height, blocked } = map.grid;
+  const options = { cellMetres: area?.cellMetres, onto: area, pixels: isFloor, ignoreSpecks };
+  const map = await withFieldNames(KEY_NAMES, () =>
+    readMap(file, options).catch(async (error: unknown) => {
+      // Cells that are too large for the map wherever they lie have advice of their own.
+      await readMap(file, { ...options, onto: undefined });
+      throw error;
+    }),
+  );
   const found = { notes: map.notes.map((note) => `${map.name}: ${textOf(note, KEY_NAMES)}`), files: [file] };
-  if (!map.placed) {
-    if (width === area.width && height === area.height)
-      return { obstacles: { ...area, blocked, unknown: none() }, ...found };
-    const problem = `the map has ${width}×${height} cells, and the area ${area.width}×${area.height}`;
+  if (map.placed) return { obstacles: surveyOn(map.area, map), ...found };
+  if (area === undefined) throw noArea();
+  const [width, height] = [area.width / pixelsPerCell, area.height / pixelsPerCell];
+  if (map.area.width !== width || map.area.height !== height) {
+    const problem = `the map has ${map.area.width}×${map.area.height} cells, and the area ${width}×${height}`;
     throw refuse(["obstacles"], problem, "Make them the same, or use a ROS map, which has an origin of its own");
   }
-  const laid = placeOn(area, { ...map.area, blocked, unknown: map.unknown ?? new Uint8Array(blocked.length) });
-  const barred = laid.blocked.map((isBlocked, cell) => isBlocked | laid.unknown[cell]!);
-  if (!barred.includes(0))
-    throw refuse(["obstacles"], "by its origin, the map shows no free cell in the area", "Check both origins");
-  return { obstacles: { ...area, blocked: barred, unknown: none() }, ...found };
+  const ofCells = { ...area, width, height, cellMetres: area.cellMetres * pixelsPerCell };
+  return { obstacles: { ...placeOn(area, surveyOn(ofCells, map)), ...area }, ...found };
 }
+
+const surveyOn = (area: Area, { grid: { blocked } }: LoadedMap): Survey => ({
+  ...area,
+  blocked,
+  unknown: new Uint8Array(blocked.length),
+});

@@ -1,28 +1,37 @@
-import { type Area, contains, formatCell, isFree } from "../../core/grid/index.ts";
+import { dirname, isAbsolute, join } from "node:path";
+import { contains, formatCell, isFree } from "../../core/grid/index.ts";
 import { InputError } from "../../core/input-error/index.ts";
-import { LIMITS } from "../../core/limits/index.ts";
 import { quoted } from "../../core/text/index.ts";
 import { readYamlFile } from "../yaml/index.ts";
-import { ZERO_POSE } from "./fields.ts";
+import { areaOf } from "./area.ts";
 import { whyTooWide, WIDEST_RADIUS_CELLS } from "./fit.ts";
-import type { Fleet } from "./fleet.ts";
+import type { Fleet, FleetOptions } from "./fleet.ts";
+import { floorOf, startCellOf } from "./floor.ts";
 import { readObstacles } from "./obstacles.ts";
-import { rulesOf } from "./protocols/index.ts";
-import type { Refuse } from "./protocols/protocol.ts";
+import { type FleetRobot, rulesOf } from "./protocols/index.ts";
+import type { KeyPath, Refuse } from "./protocols/protocol.ts";
 import { FleetYaml } from "./schema.ts";
 
 /** Reads and checks a fleet file and its map. Throws `InputError`. */
-export async function readFleet(source: string): Promise<Fleet> {
+export async function readFleet(source: string, options: FleetOptions = {}): Promise<Fleet> {
   const { value, placeOf } = await readYamlFile(source, FleetYaml);
   const refuse: Refuse = (path, problem, advice) =>
     new InputError({ source, place: path.length > 0 ? placeOf(path) : undefined, problem, advice });
-  const { width, height, origin = ZERO_POSE } = value.area;
-  if (width * height > LIMITS.areaCells)
-    throw refuse(["area"], `it has over ${LIMITS.areaCells} cells`, "Use larger cells, or a smaller area");
-  const area: Area = { width, height, cellMetres: value.cell, origin };
-  const { obstacles, notes, files } = await readObstacles(value.obstacles, area, source, refuse);
+  const floor = floorOf(value, options, refuse);
+  const isFloor = floor !== undefined;
+  const ignoreSpecks = options.ignoreSpecks || (value.ignoreSpecks ?? false);
+  const written = await areaOf(value, isFloor, refuse);
+  const map = await readObstacles(value.obstacles, { ...written, isFloor, ignoreSpecks }, source, refuse);
+  const { obstacles } = map;
+  const { width, height, cellMetres, origin } = obstacles;
   const { cutCorners, robots } = value;
-  const fleet = { source, area, obstacles, cutCorners, robots, notes, inputs: [source, ...files], placeOf, refuse };
+  const fleet: Fleet = {
+    ...{ source, floor, area: { width, height, cellMetres, origin }, pixelsPerCell: written.pixelsPerCell },
+    ...{ obstacles, ignoreSpecks, cutCorners, robots, placeOf, refuse },
+    path: value.path && (isAbsolute(value.path) ? value.path : join(dirname(source), value.path)),
+    notes: [...written.notes, ...map.notes],
+    inputs: [source, ...map.files],
+  };
   checkRobots(fleet);
   const blind = robots.findIndex((robot) => !rulesOf(robot).senses(robot));
   if (blind >= 0 && value.obstacles === undefined)
@@ -34,25 +43,21 @@ export async function readFleet(source: string): Promise<Fleet> {
   return fleet;
 }
 
-function checkRobots({ robots, area, obstacles, refuse }: Fleet): void {
+function checkRobots(fleet: Fleet): void {
   const holders = new Map<string, string>();
-  robots.forEach((robot, index) => {
-    const refuseKey: Refuse = (path, problem, advice) => refuse(["robots", index, ...path], problem, advice);
-    const { name, start } = robot;
+  fleet.robots.forEach((robot, index) => {
+    const refuseKey: Refuse = (path, problem, advice) => fleet.refuse(["robots", index, ...path], problem, advice);
+    const { name, start, startAt } = robot;
     const rules = rulesOf(robot);
     rules.check?.(robot, refuseKey);
-
-    const radius = "radius" in robot ? robot.radius : 0;
-    const tooWide = whyTooWide(radius, area.cellMetres);
-    const leastCell = Math.ceil((100 * radius) / WIDEST_RADIUS_CELLS - 1e-6) / 100;
-    if (tooWide) throw refuseKey(["radius"], tooWide, `Use cells of ${leastCell} m or more`);
-    if (start && !contains(area, ...start))
-      throw refuseKey(["start"], `${formatCell(start)} is outside the ${area.width}×${area.height} area`);
-    if (start && !isFree(obstacles, ...start)) throw refuseKey(["start"], `${formatCell(start)} is an obstacle`);
+    if (start && startAt) throw refuseKey(["startAt"], 'the robot has a "start" too', "Keep one of them");
+    if (rules.needsStart && !start && !startAt)
+      throw refuseKey([], 'the key "start" is missing', 'Give it as a cell, or "startAt" in metres');
 
     const claims = [
       { key: ["name"], value: `name ${name}` },
-      ...(start ? [{ key: ["start"], value: `start ${formatCell(start)}` }] : []),
+      // Whether a body fits on a floor depends on flags too, so the mission checks that.
+      ...(fleet.floor ? [] : claimsOnGrid(fleet, robot, refuseKey)),
       ...(rules.claims?.(robot) ?? []),
     ];
     for (const { key, value } of claims) {
@@ -61,4 +66,21 @@ function checkRobots({ robots, area, obstacles, refuse }: Fleet): void {
       holders.set(value, name);
     }
   });
+}
+
+/** Refuses a robot that does not fit its cell. */
+function claimsOnGrid(fleet: Fleet, robot: FleetRobot, refuse: Refuse): { key: KeyPath; value: string }[] {
+  const { area, obstacles } = fleet;
+  const { radius = 0 } = robot;
+  const tooWide = whyTooWide(radius, area.cellMetres);
+  const leastCell = Math.ceil((100 * radius) / WIDEST_RADIUS_CELLS - 1e-6) / 100;
+  if (tooWide)
+    throw refuse(["radius"], tooWide, `Use cells of ${leastCell} m or more, or give "tool" for a floor mission`);
+  const start = startCellOf(fleet, robot);
+  if (start === undefined) return [];
+  const key = [robot.start ? "start" : "startAt"];
+  if (!contains(area, ...start))
+    throw refuse(key, `${formatCell(start)} is outside the ${area.width}×${area.height} area`);
+  if (!isFree(obstacles, ...start)) throw refuse(key, `${formatCell(start)} is an obstacle`);
+  return [{ key, value: `start ${formatCell(start)}` }];
 }

@@ -28,4 +28,12 @@ export const Name = Schema.transform(Schema.String, Schema.String, { decode: asT
   ),
 );
 
+/** `[x, y]` in metres. */
+export const Place = Schema.Tuple(Schema.JsonNumber, Schema.JsonNumber);
+
+/** A file may come from someone else, so it can have only this kind of file overwritten. */
+export const PathFile = Schema.String.pipe(
+  Schema.pattern(/\.jsonl$/, { ...expecting("a file's name that ends in .jsonl") }),
+);
+
 export const Cell = Schema.Tuple(whole(0, LIMITS.sideCells), whole(0, LIMITS.sideCells));

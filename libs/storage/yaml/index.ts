@@ -1,2 +1,2 @@
-export { Cell, expecting, Name, optional, whole } from "./fields.ts";
+export { Cell, expecting, Name, optional, PathFile, Place, whole } from "./fields.ts";
 export { parseYaml, readYamlFile, type YamlFile } from "./file.ts";

@@ -1,7 +1,8 @@
-import { brokerFlags, cellFlag, data, orderFlags, mapOrFileArgument } from "../flags/common.ts";
+import { brokerFlags, cellFlag, data, orderFlags, mapOrFileArgument, placeFlag } from "../flags/common.ts";
+import { settingFlag } from "../flags/setting.ts";
 import { startFlags } from "../flags/start.ts";
 import { argument, command, optionalArgument } from "../framework/command.ts";
-import { required, text, toggle } from "../framework/flag.ts";
+import { text, toggle } from "../framework/flag.ts";
 
 const ONLY = "A live mission's id or name. The default is the only one";
 const group = "Operating";
@@ -11,6 +12,7 @@ const robotFlags = { mission: text("MISSION", "The default is the mission that h
 const missionFlags = { mission: text("MISSION", ONLY), ...orderFlags };
 
 const orders = (): Promise<typeof import("../operate/orders.ts")> => import("../operate/orders.ts");
+const changes = (): Promise<typeof import("../operate/changes.ts")> => import("../operate/changes.ts");
 
 const start = command({
   name: "start",
@@ -77,9 +79,15 @@ const add = command({
   summary: "Add a robot to a live mission",
   group,
   args: { robot: optionalArgument("ROBOT", "Its name. A simulated robot takes the next free one by default") },
-  flags: { start: required(cellFlag("The cell on which it stands")), ...missionFlags },
-  examples: ["hfleet add r5 --start 3,0"],
-  run: async (input) => (await orders()).add(input),
+  flags: {
+    start: cellFlag("The cell on which it stands"),
+    startAt: placeFlag("Or where it stands, in the map's metres"),
+    topSpeed: settingFlag("topSpeed", "M/S", "How fast it drives (default the mission's)"),
+    turnRate: settingFlag("turnRate", "RAD/S", "How fast it turns on the spot (default the mission's)"),
+    ...missionFlags,
+  },
+  examples: ["hfleet add r5 --start 3,0", "hfleet add r5 --start-at -1.5,2"],
+  run: async (input) => (await changes()).add(input),
 });
 
 const withdraw = command({
@@ -94,16 +102,18 @@ const withdraw = command({
 
 const keepOut = command({
   name: "keep-out",
-  summary: "Bar a rectangle of cells to a live mission's robots",
+  summary: "Bar a rectangle to a live mission's robots",
   group,
   args: { zone: argument("ZONE", "A name for the zone") },
   flags: {
-    from: required(cellFlag("One corner cell")),
+    from: cellFlag("One corner cell"),
     to: cellFlag("The opposite corner cell (default the same)"),
+    fromAt: placeFlag("Or one corner in the map's metres"),
+    toAt: placeFlag("And the opposite corner in metres"),
     ...missionFlags,
   },
-  examples: ["hfleet keep-out spill --from 4,4 --to 7,5"],
-  run: async (input) => (await orders()).keepOut(input),
+  examples: ["hfleet keep-out spill --from 4,4 --to 7,5", "hfleet keep-out spill --from-at -1,2 --to-at 0.5,3"],
+  run: async (input) => (await changes()).keepOut(input),
 });
 
 const lift = command({

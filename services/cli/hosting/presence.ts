@@ -12,7 +12,7 @@ const subjectOf = ({ name }: FleetRobot): string => `hfleet.bridge.${tokenOf(nam
 /** Covers all that a bridge knows of a robot. The start is left out, since only a mission uses it. */
 const digestOf = ({ area, obstacles, cutCorners }: Fleet, robot: FleetRobot): string =>
   createHash("sha256")
-    .update(JSON.stringify([area, cutCorners, { ...robot, start: undefined }]))
+    .update(JSON.stringify([area, cutCorners, { ...robot, start: undefined, startAt: undefined }]))
     .update(obstacles.blocked)
     .digest("hex");
 

@@ -1,5 +1,5 @@
 import { isFleetFile } from "./is-fleet-file.ts";
-import { loadMap, mapOptionsOf } from "./load-map.ts";
+import { loadMissionMap } from "./load-map.ts";
 import { isMissionFile, readMissionFile } from "./mission-file.ts";
 import { missionOfFile } from "./mission-of-file.ts";
 import {
@@ -19,7 +19,7 @@ export async function loadMission(options: MissionOptions, defaults: MissionValu
   if (await isFleetFile(options.map))
     return (await import("./mission-of-fleet.ts")).simulatedMissionOfFleet(withDefaults);
   if (await isMissionFile(options.map)) return missionOfFile(await readMissionFile(options.map), options, defaults);
-  const map = await loadMap(options.map, mapOptionsOf(options));
+  const map = await loadMissionMap(options.map, options);
   return {
     ...(await checkOptions(map, withDefaults)),
     real: false,

@@ -3,13 +3,21 @@ import { dirname, isAbsolute, join } from "node:path";
 import * as Schema from "effect/Schema";
 import { InputError } from "../../../libs/core/input-error/index.ts";
 import { LIMITS } from "../../../libs/core/limits/index.ts";
-import { expectedOf, isInRange, type Setting, SETTINGS } from "../../../libs/mission/settings/index.ts";
+import {
+  expectedOf,
+  isInRange,
+  type NumberSetting,
+  type Setting,
+  SETTINGS,
+} from "../../../libs/mission/settings/index.ts";
 import { decodeTextLoosely, readBytes } from "../../../libs/storage/read-file/index.ts";
 import {
   Cell,
   expecting,
   Name,
   optional,
+  PathFile,
+  Place,
   readYamlFile,
   whole,
   type YamlFile,
@@ -20,6 +28,14 @@ import type { MissionValues } from "./mission-options.ts";
 const Path = Schema.Trim.pipe(Schema.filter((path) => path !== "", expecting("a file")));
 
 const { min: fewestRobots, max: mostRobots } = SETTINGS.robots;
+
+const ListedRobot = Schema.Struct({
+  name: Name,
+  start: optional(Cell),
+  startAt: optional(Place),
+  topSpeed: optional(numberOf(SETTINGS.topSpeed)),
+  turnRate: optional(numberOf(SETTINGS.turnRate)),
+});
 
 /** The keys with a form or a message of their own. */
 const OWN_KEYS = {
@@ -41,7 +57,7 @@ const OWN_KEYS = {
   robots: optional(
     Schema.Union(
       whole(fewestRobots, mostRobots),
-      Schema.Array(Schema.Struct({ name: Name, start: optional(Cell) })).pipe(
+      Schema.Array(ListedRobot).pipe(
         Schema.filter(
           ({ length }) => isInRange(SETTINGS.robots, length) || `list ${fewestRobots} to ${mostRobots} robots`,
         ),
@@ -51,13 +67,18 @@ const OWN_KEYS = {
   keepOut: optional(Schema.Array(Schema.Struct({ name: optional(Name), from: Cell, to: Cell }))),
   strategy: optional(Schema.Trim),
   known: optional(Schema.Union(Path, Schema.Array(Path))),
+  path: optional(PathFile),
 };
+
+function numberOf(setting: NumberSetting): Schema.Schema<number> {
+  return (setting.whole ? Schema.Number : Schema.Finite).pipe(
+    Schema.filter((value) => isInRange(setting, value), expecting(expectedOf(setting))),
+  );
+}
 
 function schemaOf(setting: Setting): Schema.Schema.AnyNoContext {
   if (setting.kind !== "number") return setting.kind === "switch" ? Schema.Boolean : Schema.Trim;
-  const number = (setting.whole ? Schema.Number : Schema.Finite).pipe(
-    Schema.filter((value) => isInRange(setting, value), expecting(expectedOf(setting))),
-  );
+  const number = numberOf(setting);
   return setting.word === undefined ? number : Schema.Union(Schema.Literal(setting.word), number);
 }
 
@@ -69,7 +90,8 @@ const SETTING_KEYS = Object.fromEntries(
   }),
 );
 
-type MissionYaml = Schema.Struct.Type<typeof OWN_KEYS> & Omit<MissionValues, keyof typeof OWN_KEYS | "start" | "fail">;
+type MissionYaml = Schema.Struct.Type<typeof OWN_KEYS> &
+  Omit<MissionValues, keyof typeof OWN_KEYS | "start" | "startAt" | "fail">;
 
 const MissionYaml = Schema.Struct({ ...OWN_KEYS, ...SETTING_KEYS }) as unknown as Schema.Schema<MissionYaml, unknown>;
 

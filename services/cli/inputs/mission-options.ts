@@ -1,7 +1,7 @@
 import { type FieldNames, InputError, withFieldNames } from "../../../libs/core/input-error/index.ts";
 import { type CheckedMission, checkMission, type MissionMap } from "../../../libs/mission/opening/index.ts";
 import type { MissionRequest } from "../../../libs/mission/settings/index.ts";
-import { FLAG_NAMES, MISSION_FLAGS, MISSION_KEYS, type MissionKey } from "../flags/mission.ts";
+import { FLAG_NAMES, keyOfField, MISSION_FLAGS, MISSION_KEYS, type MissionKey } from "../flags/mission.ts";
 import type { ValuesOf } from "../framework/command.ts";
 import { flagNameOf } from "../framework/flag.ts";
 import { loadKnown } from "./known.ts";
@@ -58,11 +58,18 @@ interface FromFile {
 }
 
 export async function checkOptions(
-  map: MissionMap,
+  map: MissionMap & { readonly placed?: true },
   options: MissionOptions,
   { robotNames, robotSpeeds, originOf }: FromFile = {},
 ): Promise<CheckedMission> {
-  const known = await loadKnown(options.known ?? [], map.area, options.data);
+  const known = await loadKnown(options.known ?? [], map.area, options.data, {
+    isFloor: options.radius !== undefined,
+    isPlaced: map.placed,
+    pixelsPerCell: map.pixelsPerCell,
+    ignoreSpecks: options.ignoreSpecks,
+  });
   const request = { ...fieldsOf(options), robotNames, robotSpeeds, known, by: options.by ?? operatorName() };
-  return withFieldNames({ ...FLAG_NAMES, originOf }, () => checkMission(map, request));
+  const nameOf: FieldNames["nameOf"] = (field) =>
+    originOf?.(field) ? `"${keyOfField(field[0]) ?? field[0]}"` : FLAG_NAMES.nameOf(field);
+  return withFieldNames({ nameOf, originOf }, () => checkMission(map, request));
 }

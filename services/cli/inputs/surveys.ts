@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import type { Area } from "../../../libs/core/grid/index.ts";
 import { InputError } from "../../../libs/core/input-error/index.ts";
 import { sameGround, type Survey, surveyOf } from "../../../libs/mission/sensed-map/index.ts";
+import type { LoadedMap, MapOptions } from "../../../libs/storage/map-formats/index.ts";
 import { openLines, startOf } from "../../../libs/storage/read-file/index.ts";
 import { loadMap } from "./load-map.ts";
 
@@ -12,22 +13,30 @@ export interface SurveySource {
   readonly survey: Survey;
   /** False for a map whose format has no scale and no origin. */
   readonly placed: boolean;
+  /** Whether it is a floor mission, or the export of one. */
+  readonly isFloor?: boolean;
   readonly mission?: { readonly id: string; readonly startedAtMs: number };
 }
 
 /** A file goes before a mission of the same name. `cellMetres` is for a map that is made of pixels. */
-export async function loadSource(name: string, dataDir: string, cellMetres: number | undefined): Promise<SurveySource> {
+export async function loadSource(
+  name: string,
+  dataDir: string,
+  cellMetres: number | undefined,
+  more: MapOptions = {},
+): Promise<SurveySource> {
   if (!existsSync(name) && !/^\d+x\d+$/.test(name)) return fromRecord(name, dataDir);
   const exported = await fromExport(name);
   if (exported !== undefined) return exported;
-  const {
-    area,
-    grid,
-    unknown = new Uint8Array(grid.blocked.length),
-    placed = false,
-  } = await loadMap(name, { cellMetres });
-  return { name, survey: { ...area, ...grid, unknown }, placed };
+  const map = await loadMap(name, { cellMetres, ...more });
+  return { name, survey: surveyOfMap(map), placed: map.placed ?? false };
 }
+
+export const surveyOfMap = ({ area, grid, unknown }: LoadedMap): Survey => ({
+  ...area,
+  ...grid,
+  unknown: unknown ?? new Uint8Array(grid.blocked.length),
+});
 
 async function fromRecord(name: string, dataDir: string): Promise<SurveySource> {
   const { databaseIn, openReader } = await import("../../../libs/storage/record/index.ts");
@@ -38,7 +47,8 @@ async function fromRecord(name: string, dataDir: string): Promise<SurveySource> 
   try {
     if (!reader.missions().some((mission) => mission.id === name || mission.name === name)) throw notFound(name, file);
     const mission = reader.mission(name);
-    return { name, survey: surveyOf(finalState({ reader, mission })), placed: true, mission };
+    const state = finalState({ reader, mission });
+    return { name, survey: surveyOf(state), placed: true, isFloor: state.floor !== undefined, mission };
   } finally {
     reader.close();
   }
@@ -64,13 +74,21 @@ async function fromExport(name: string): Promise<SurveySource | undefined> {
   try {
     const { head, state } = checkExport(file);
     const mission = { id: head.mission, startedAtMs: head.record.startedAtMs };
-    return { name, survey: surveyOf(state), placed: true, mission };
+    return { name, survey: surveyOf(state), placed: true, isFloor: state.floor !== undefined, mission };
   } finally {
     file.close();
   }
 }
 
 const isAtZero = ({ origin }: Area): boolean => origin.x === 0 && origin.y === 0 && origin.yaw === 0;
+
+/** Whether the two are one map, cut into cells of different sizes. A strip of less than a cell may be left out. */
+function isRecut(a: Area, b: Area): boolean {
+  const slack = Math.max(a.cellMetres, b.cellMetres) * (1 - 1e-6);
+  const agree = (side: "width" | "height"): boolean =>
+    Math.abs(a[side] * a.cellMetres - b[side] * b.cellMetres) < slack;
+  return isAtZero(a) && isAtZero(b) && a.cellMetres !== b.cellMetres && agree("width") && agree("height");
+}
 
 const described = ({ width, height, cellMetres, origin }: Area): string =>
   `${width}×${height} cells of ${cellMetres} m from [${origin.x}, ${origin.y}, ${origin.yaw}]`;
@@ -87,7 +105,7 @@ export function inWorldOf(area: Area, areaName: string, { name, survey, placed }
     });
   }
   // Every mission on a map without an origin is put at zero, so that place tells nothing about the world.
-  if (sameGround(area, survey) || !(isAtZero(area) || isAtZero(survey))) return survey;
+  if (sameGround(area, survey) || isRecut(area, survey) || !(isAtZero(area) || isAtZero(survey))) return survey;
   throw new InputError({
     source: name,
     problem: `it has ${described(survey)}, but ${areaName} has ${described(area)}, and an origin of zero is no sure place`,

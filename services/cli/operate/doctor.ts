@@ -3,11 +3,15 @@ import * as Effect from "effect/Effect";
 import * as Either from "effect/Either";
 import type { Scope } from "effect/Scope";
 import { count, printable } from "../../../libs/core/text/index.ts";
+import type { MissionSpec } from "../../../libs/mission/opening/index.ts";
 import { tryBroker } from "../../../libs/nats/mission-log/index.ts";
 import { type DoctorFinding, type Fleet, metres, readFleet } from "../../../libs/storage/fleet-file/index.ts";
 import type { Outcome, Work } from "../framework/command.ts";
 import { type BrokerChoice, connected, runningBroker } from "../hosting/broker.ts";
+import { missionOfFleet } from "../inputs/mission-of-fleet.ts";
+import { extentOf } from "../output/extent.ts";
 import { examine } from "./examine.ts";
+import { examineFloor } from "./examine-floor.ts";
 
 interface DoctorOptions extends BrokerChoice {
   readonly fleet: string;
@@ -21,10 +25,13 @@ interface BrokerCheck {
 
 export async function doctor(options: DoctorOptions): Promise<Work> {
   const fleet = await readFleet(options.fleet);
+  const mission = fleet.floor && (await missionOfFleet(fleet, { map: options.fleet }));
   return Effect.gen(function* () {
     const { nats, finding } = yield* checkBroker(options);
-    const robots = yield* Effect.promise(() => examine(fleet, nats, options.timeout * 1000));
-    const [file, broker] = [findingsOn(fleet), [finding]];
+    const robots = yield* Effect.promise(() =>
+      mission ? examineFloor(fleet, mission, nats) : examine(fleet, nats, options.timeout * 1000),
+    );
+    const [file, broker] = [findingsOn(fleet, mission?.spec), [finding]];
     const sections = [
       { title: options.fleet, findings: file },
       { title: "Broker", findings: broker },
@@ -43,9 +50,14 @@ export async function doctor(options: DoctorOptions): Promise<Work> {
   });
 }
 
-function findingsOn({ area: { width, height, cellMetres }, obstacles, robots, notes }: Fleet): DoctorFinding[] {
+function findingsOn(
+  { area: { width, height, cellMetres }, obstacles, robots, notes }: Fleet,
+  spec: MissionSpec | undefined,
+): DoctorFinding[] {
   const blocked = obstacles.blocked.reduce((sum, isBlocked) => sum + isBlocked, 0);
-  const text = `${width}×${height} cells of ${metres(cellMetres)}, ${count(blocked)} of them blocked by a map, and ${count(robots.length, "robot")}.`;
+  const text = spec?.floor
+    ? `A floor mission on ${extentOf(spec)}, with a radius of ${metres(spec.floor.radiusMetres)}, a tool of ${metres(spec.floor.toolMetres)} and ${count(robots.length, "robot")}.`
+    : `${width}×${height} cells of ${metres(cellMetres)}, ${count(blocked)} of them blocked by a map, and ${count(robots.length, "robot")}.`;
   return [{ level: "ok", text }, ...notes.map((text): DoctorFinding => ({ level: "warning", text }))];
 }
 

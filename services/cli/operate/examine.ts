@@ -3,12 +3,18 @@ import { type Cell, formatCell, type Pose } from "../../../libs/core/grid/index.
 import { quoted } from "../../../libs/core/text/index.ts";
 import { listenersAmong } from "../../../libs/nats/operator/index.ts";
 import { sameCell } from "../../../libs/robots/motion/index.ts";
-import type { DoctorFinding, Fleet, FleetRobot, Sighting } from "../../../libs/storage/fleet-file/index.ts";
+import {
+  type DoctorFinding,
+  type Fleet,
+  type FleetRobot,
+  type Sighting,
+  startCellOf,
+} from "../../../libs/storage/fleet-file/index.ts";
 import { bridgeFor, BRIDGES, bridgesOf } from "../hosting/bridges.ts";
 import { bridgeOf } from "../hosting/presence.ts";
 import { placeOf } from "./places.ts";
 
-interface Examined {
+export interface Examined {
   readonly name: string;
   readonly protocol: FleetRobot["protocol"];
   readonly pose: Pose | undefined;
@@ -17,9 +23,11 @@ interface Examined {
   readonly findings: DoctorFinding[];
 }
 
+export const REPORTS_LATER = " It reports only in a mission, so its pose is checked then.";
+
 const error = (text: string): DoctorFinding => ({ level: "error", text });
 
-/** Looks at every robot, and moves none. Without a broker, it leaves out whether they are connected to it. */
+/** Looks at every robot of a grid mission, and moves none. Without a broker, it leaves out whether they are connected to it. */
 export async function examine(fleet: Fleet, nats: NatsConnection | undefined, waitMs: number): Promise<Examined[]> {
   const probes = bridgesOf(fleet).map(async (name) => (await BRIDGES[name].load()).probe(fleet, waitMs));
   const [sightings, connections] = await Promise.all([
@@ -36,9 +44,10 @@ export async function examine(fleet: Fleet, nats: NatsConnection | undefined, wa
 }
 
 function examined(fleet: Fleet, robot: FleetRobot, sighting: Sighting | undefined): Examined {
-  const { name, protocol, start } = robot;
+  const { name, protocol } = robot;
+  const start = startCellOf(fleet, robot);
   if (sighting === undefined) {
-    const caveat = protocol === "link" ? " It reports only in a mission, so its pose is checked then." : "";
+    const caveat = protocol === "link" ? REPORTS_LATER : "";
     const findings: DoctorFinding[] = [{ level: "ok", text: `It starts on ${formatCell(start!)}.${caveat}` }];
     if (protocol === "simulated" && fleet.robots.some((other) => "laser" in other && other.laser))
       findings.push({
@@ -55,7 +64,7 @@ function examined(fleet: Fleet, robot: FleetRobot, sighting: Sighting | undefine
   return { name, protocol, pose, cell: place?.cell, findings };
 }
 
-async function connectionOf(nats: NatsConnection, fleet: Fleet, robot: FleetRobot): Promise<DoctorFinding[]> {
+export async function connectionOf(nats: NatsConnection, fleet: Fleet, robot: FleetRobot): Promise<DoctorFinding[]> {
   if (robot.protocol === "link")
     return (await listenersAmong(nats, [robot.name])).length > 0
       ? [{ level: "ok", text: "It listens for commands." }]

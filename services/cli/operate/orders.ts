@@ -1,13 +1,13 @@
 import * as Effect from "effect/Effect";
-import { type Cell, formatCell } from "../../../libs/core/grid/index.ts";
+import { type Cell, formatCell, indexOf } from "../../../libs/core/grid/index.ts";
 import { InputError } from "../../../libs/core/input-error/index.ts";
 import { LIMITS } from "../../../libs/core/limits/index.ts";
 import { printable } from "../../../libs/core/text/index.ts";
 import type { MissionEvent } from "../../../libs/mission/events/index.ts";
 import { hasEnded } from "../../../libs/mission/state/index.ts";
+import { formatPlace } from "../../../libs/mission/status/index.ts";
 import type { Bus } from "../../../libs/nats/mission-log/index.ts";
 import {
-  addRobot,
   type AcceptedOrder,
   isServed,
   missionOfRobot,
@@ -33,17 +33,6 @@ export interface OrderOptions extends BrokerChoice {
 export const orderMission = (type: "MissionPaused" | "MissionAborted", options: OrderOptions): Work =>
   toMission(options, (mission, by) => order(mission, { type, by }));
 
-export const add = (options: OrderOptions & { readonly robot: string | undefined; readonly start: Cell }): Work => {
-  const robot = options.robot === undefined ? undefined : checkedName(options.robot, "ROBOT");
-  return toMission(options, (mission, by) => addRobot(mission, { robot, start: options.start, by }));
-};
-
-export function keepOut(options: OrderOptions & { zone: string; from: Cell; to: Cell | undefined }): Work {
-  const { from, to = from } = options;
-  const zone = checkedName(options.zone, "ZONE");
-  return toMission(options, (mission, by) => order(mission, { type: "KeepOutAdded", zone, from, to, by }));
-}
-
 export function lift(options: OrderOptions & { readonly zone: string }): Work {
   const zone = checkedName(options.zone, "ZONE");
   return toMission(options, (mission, by) => order(mission, { type: "KeepOutLifted", zone, by }));
@@ -68,7 +57,7 @@ export function orderRobots(
   return toMission(options, (mission) => order(mission, { type, robot, by }), finding);
 }
 
-const toMission = (
+export const toMission = (
   options: OrderOptions,
   give: (mission: string, by: string) => Operation<AcceptedOrder>,
   finding = resolveMission(options.mission),
@@ -82,10 +71,27 @@ const toMission = (
   );
 
 export const outcomeOf = (given: AcceptedOrder): Effect.Effect<Outcome, never, Bus> =>
-  Effect.as(warnOfUnserved([given]), { json: given, text: sentenceOf(given) });
+  Effect.andThen(
+    warnOfUnserved([given]),
+    Effect.map(placesOf(given), (placeOf) => ({ json: given, text: sentenceOf(given, placeOf) })),
+  );
+
+type PlaceOf = (cell: Cell) => string;
+
+/** A floor mission's places are told in metres. The order is given by now, so a log that cannot be read is no failure. */
+const placesOf = ({ mission, event }: AcceptedOrder): Effect.Effect<PlaceOf, never, Bus> =>
+  event.type === "RobotAdded" || event.type === "KeepOutAdded"
+    ? Effect.match(readMission(mission), {
+        onSuccess: (state) => (cell: Cell) => formatPlace(state, indexOf(state.area, cell)),
+        onFailure: () => formatCell,
+      })
+    : Effect.succeed(formatCell);
 
 function ofAll({ given, failed }: OrderResults): Effect.Effect<Outcome, never, Bus> {
-  const lines = [...given.map(sentenceOf), ...failed.map(({ mission, why }) => `Mission ${mission}: ${why}`)];
+  const lines = [
+    ...given.map((order) => sentenceOf(order, formatCell)),
+    ...failed.map(({ mission, why }) => `Mission ${mission}: ${why}`),
+  ];
   const text = lines.join("\n") || "No live mission needed the order.";
   return Effect.as(warnOfUnserved(given), { json: { given, failed }, text, failed: failed.length > 0 });
 }
@@ -109,9 +115,10 @@ function warnOfUnserved(given: readonly AcceptedOrder[]): Effect.Effect<unknown,
   );
 }
 
-const sentenceOf = ({ mission, event }: AcceptedOrder): string => printable(`Mission ${mission}: ${effectOf(event)}`);
+const sentenceOf = ({ mission, event }: AcceptedOrder, placeOf: PlaceOf): string =>
+  printable(`Mission ${mission}: ${effectOf(event, placeOf)}`);
 
-function effectOf(event: MissionEvent): string {
+function effectOf(event: MissionEvent, placeOf: PlaceOf): string {
   switch (event.type) {
     case "MissionPaused":
       return "paused.";
@@ -124,11 +131,11 @@ function effectOf(event: MissionEvent): string {
     case "RobotReleased":
       return `${event.robot} is released.`;
     case "RobotAdded":
-      return `${event.robot} is added at ${formatCell(event.start)}. The others wait until it is seen there.`;
+      return `${event.robot} is added at ${placeOf(event.start)}. The others wait until it is seen there.`;
     case "RobotWithdrawn":
       return `${event.robot} is withdrawn. The cell on which it halts stays barred.`;
     case "KeepOutAdded":
-      return `zone ${event.zone} is barred, from ${formatCell(event.from)} to ${formatCell(event.to)}.`;
+      return `zone ${event.zone} is barred, from ${placeOf(event.from)} to ${placeOf(event.to)}.`;
     case "KeepOutLifted":
       return `zone ${event.zone} is lifted.`;
     default:
@@ -136,7 +143,7 @@ function effectOf(event: MissionEvent): string {
   }
 }
 
-function checkedName(name: string, source: string): string {
+export function checkedName(name: string, source: string): string {
   if (name.length <= LIMITS.nameLength) return name;
   throw new InputError({ source, problem: `a name has at most ${LIMITS.nameLength} characters` });
 }

@@ -1,8 +1,8 @@
 import * as Effect from "effect/Effect";
-import { formatCell } from "../../../libs/core/grid/index.ts";
+import { type Cell, formatCell, indexOf } from "../../../libs/core/grid/index.ts";
 import { count, duration, printable, table } from "../../../libs/core/text/index.ts";
 import { hasEnded } from "../../../libs/mission/state/index.ts";
-import { percentOf } from "../../../libs/mission/status/index.ts";
+import { formatM2, formatMetres, percentOf, squareMetresOf } from "../../../libs/mission/status/index.ts";
 import {
   liveMissions,
   missionStatus,
@@ -13,6 +13,7 @@ import {
 } from "../../../libs/nats/operator/index.ts";
 import type { Work } from "../framework/command.ts";
 import type { BrokerChoice } from "../hosting/broker.ts";
+import { metresOf } from "../output/extent.ts";
 import { onLiveBroker } from "./connection.ts";
 
 const LISTED = 32;
@@ -46,19 +47,24 @@ const ended = (dataDir: string, id: string): Effect.Effect<Status, unknown> =>
   );
 
 function textOf(status: Status): string {
-  const { mission, name, area, covered, holes, open, progress, robots, keepOuts, waits, why } = status;
+  const { mission, name, area, covered, holes, open, progress, robots, keepOuts, waits, why, floor } = status;
+  const placeOf = (cell: Cell): string => (floor ? formatMetres(area, indexOf(area, cell)) : formatCell(cell));
   const kind = status.simulated ? ", simulated" : "";
-  const rows = robots.slice(0, LISTED).map((r) => [r.name, r.status, formatCell(r.cell), r.covered, r.moves]);
+  const rows = robots
+    .slice(0, LISTED)
+    .map((r) => [r.name, r.status, placeOf(r.cell), floor ? formatM2(r.sweptM2 ?? 0) : r.covered, r.moves]);
   const more = ({ length }: readonly unknown[]): string[] =>
     length > LISTED ? [`and ${count(length - LISTED)} more, which --json lists`] : [];
   const lines = [
-    `${area.width}×${area.height} cells of ${area.cellMetres} m, ${status.strategy}${kind}`,
-    `${percentOf(progress)}%: ${count(covered, "cell")} covered, ${count(holes, "hole")}, ${count(open)} open`,
+    `${floor ? `A floor of ${metresOf(area)}` : `${area.width}×${area.height} cells of ${area.cellMetres} m`}, ${status.strategy}${kind}`,
+    floor
+      ? `${percentOf(progress)}% of the floor seen so far: ${formatM2(floor.sweptM2)} swept, ${formatM2(squareMetresOf(area, open))} to go`
+      : `${percentOf(progress)}%: ${count(covered, "cell")} covered, ${count(holes, "hole")}, ${count(open)} open`,
     "",
-    ...table(["Robot", "State", "Cell", "Covered", "Moves"], rows),
+    ...table(["Robot", "State", ...(floor ? ["Place", "Swept", "Legs"] : ["Cell", "Covered", "Moves"])], rows),
     ...more(robots),
     ...(keepOuts.length > 0 ? [""] : []),
-    ...keepOuts.map(({ zone, from, to, by }) => `Keep-out ${zone}: ${formatCell(from)} to ${formatCell(to)}, by ${by}`),
+    ...keepOuts.map(({ zone, from, to, by }) => `Keep-out ${zone}: ${placeOf(from)} to ${placeOf(to)}, by ${by}`),
     ...waits.slice(0, LISTED).flatMap(({ text, advice }) => ["", text, `  To do: ${advice}`]),
     ...more(waits),
   ];

@@ -1,0 +1,3 @@
+export { type Gap } from "./gaps.ts";
+export { drawReach, REACH_LEGEND } from "./picture.ts";
+export { type FloorReach, floorReach } from "./reach.ts";
