@@ -14,30 +14,41 @@ export const isLegBarred = ({ area, closed, reach }: Floor, from: number, to: nu
 export const isLegSensed = ({ sensed }: MissionState, { area, reach }: Floor, from: number, to: number): boolean =>
   legFits(area, sensed, from, to, reach, 0);
 
-/** Calls `visit` with each open cell that is wanted, and that the tool passes over on a leg. It sweeps through nothing. */
-export function eachSwept(
-  floor: Floor,
-  from: number,
-  to: number,
-  visit: (cell: number) => void,
-  wants?: (cell: number) => boolean,
-): void {
+function isSeenFromLeg({ area, closed }: Floor, from: number, to: number, cell: number): boolean {
+  const { width } = area;
+  const [x, y] = [from % width, Math.floor(from / width)];
+  const [dx, dy] = [(to % width) - x, Math.floor(to / width) - y];
+  const along = (((cell % width) - x) * dx + (Math.floor(cell / width) - y) * dy) / (dx * dx + dy * dy || 1);
+  const share = Math.min(1, Math.max(0, along));
+  return isInSight(area, closed, x + share * dx, y + share * dy, cell);
+}
+
+type Test = (cell: number) => boolean;
+
+/**
+ * Calls `visit` with runs of the cells that the tool passes over on a leg. It sweeps through nothing that is closed, but
+ * closed cells may be in a run. Cells that are not wanted may be left out, which saves working out what hides them.
+ */
+export function eachSweptRun(floor: Floor, from: number, to: number, visit: (first: number, last: number) => void, wants?: Test): void {
   const { area, closed, toolReach, reach } = floor;
   const { width, height } = area;
-  const [fromX, fromY] = [from % width, Math.floor(from / width)];
-  const [dx, dy] = [(to % width) - fromX, Math.floor(to / width) - fromY];
-  const isSeen = (x: number, y: number): boolean => {
-    const share = Math.min(1, Math.max(0, ((x - fromX) * dx + (y - fromY) * dy) / (dx * dx + dy * dy || 1)));
-    return isInSight(area, closed, fromX + share * dx, fromY + share * dy, y * width + x);
-  };
-  const seesAll =
-    toolReach <= reach || (legFits(area, closed, from, from, toolReach) && legFits(area, closed, from, to, toolReach));
+  const seesAll = toolReach <= reach || (legFits(area, closed, from, from, toolReach) && legFits(area, closed, from, to, toolReach));
   eachRowWithin(area, from, to, toolReach, (y, firstX, lastX) => {
     if (y < 0 || y >= height) return;
-    for (let x = Math.max(firstX, 0); x <= Math.min(lastX, width - 1); x++)
-      if (closed[y * width + x] === 0 && wants?.(y * width + x) !== false && (seesAll || isSeen(x, y)))
-        visit(y * width + x);
+    const first = y * width + Math.max(firstX, 0);
+    const last = y * width + Math.min(lastX, width - 1);
+    if (seesAll) return visit(first, last);
+    for (let cell = first; cell <= last; cell++)
+      if (closed[cell] === 0 && wants?.(cell) !== false && isSeenFromLeg(floor, from, to, cell)) visit(cell, cell);
   });
+}
+
+/** Calls `visit` with each open cell that is wanted, and that the tool passes over on a leg. */
+export function eachSwept(floor: Floor, from: number, to: number, visit: (cell: number) => void, wants?: Test): void {
+  const visitRun = (first: number, last: number): void => {
+    for (let cell = first; cell <= last; cell++) if (floor.closed[cell] === 0 && wants?.(cell) !== false) visit(cell);
+  };
+  eachSweptRun(floor, from, to, visitRun, wants);
 }
 
 export function sweepLeg(state: WritableState, floor: Floor, robot: WritableRobot, from: number, to: number): void {

@@ -1,6 +1,6 @@
 import { distanceBetween, turnBetween } from "../../../core/body/index.ts";
 import { defined } from "../../../core/invariant/index.ts";
-import { eachSwept, type Floor, type MissionState, type Robot } from "../../../mission/state/index.ts";
+import { eachSwept, eachSweptRun, type Floor, type MissionState, type Robot } from "../../../mission/state/index.ts";
 import { T } from "./tune.ts";
 
 /** A line that a plan should drive, in either direction. */
@@ -74,18 +74,23 @@ export class Draft {
 
   /** How many cells that are left the leg sweeps. */
   gainOf(from: number, to: number): number {
-    let gain = 0;
-    eachSwept(this.floor, from, to, () => gain++, this.isLeft);
-    return gain;
+    return this.count(from, to, 0);
   }
 
-  /** Puts a leg in the plan, or with -1 takes it out. Returns how many cells that adds to what the plan sweeps. */
-  count(from: number, to: number, change: 1 | -1): number {
+  /** Puts a leg in the plan, or with -1 takes it out. Returns how many cells the plan sweeps only with that leg. */
+  count(from: number, to: number, change: 1 | 0 | -1): number {
     const hits = this.#hits;
     const edge = change === 1 ? 1 : 0;
+    const { covered, owner } = this.state;
+    const { closed } = this.floor;
+    const sector = this.#sector;
     let cells = 0;
-    eachSwept(this.floor, from, to, (cell) => (cells += Number((hits[cell]! += change) === edge)), this.isWork);
-    return change * cells;
+    const countRun = (first: number, last: number): void => {
+      for (let cell = first; cell <= last; cell++)
+        if ((covered[cell]! | closed[cell]!) === 0 && owner[cell] === sector && (hits[cell]! += change) === edge) cells++;
+    };
+    eachSweptRun(this.floor, from, to, countRun, change === 0 ? this.isLeft : this.isWork);
+    return cells;
   }
 
   /** The same for every leg of a line. */

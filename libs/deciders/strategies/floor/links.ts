@@ -62,11 +62,16 @@ export class Links {
     this.#stamps = new Int32Array(places.size);
   }
 
+  /** The seconds in a straight line, without turns. */
+  leastBetween(from: number, to: number): number {
+    return from === this.finish || to === this.finish ? 0 : this.#draft.driveSeconds(this.#cells[from]!, this.#cells[to]!);
+  }
+
   /** TOO_FAR may stand for any time above `most`. */
   between(from: number, to: number, most = TOO_FAR): number {
     if (from === this.finish || to === this.finish) return 0;
     const draft = this.#draft;
-    if (draft.driveSeconds(this.#cells[from]!, this.#cells[to]!) > most) return TOO_FAR;
+    if (this.leastBetween(from, to) > most) return TOO_FAR;
     const known = this.#seconds.get(this.#keyOf(from, to)) ?? -1e-9;
     if (known >= 0) return known;
     if (-known >= most) return TOO_FAR;

@@ -88,7 +88,8 @@ export class Order {
       chain[2 * cuts] = to;
       const next = (chain[2 * cuts + 1] = this.#mateOf(to));
       const total = left + this.#seconds[to]!;
-      if (this.#isOneTour(cuts + 1) && links.between(next, chain[0]!, total) < total - LEAST_GAIN) {
+      const mayGain = links.leastBetween(next, chain[0]!) < total;
+      if (mayGain && this.#isOneTour(cuts + 1) && links.between(next, chain[0]!, total) < total - LEAST_GAIN) {
         this.#exchange(cuts + 1);
         return true;
       }

@@ -47,19 +47,19 @@ function change(draft: Draft, way: Corner[], index: number, count: number): bool
       0,
     );
   const oldSeconds = secondsOf(old);
-  const oldCells = -draft.countLine(old, -1);
+  const oldCells = draft.countLine(old, -1);
   let [best, most]: [readonly number[], number] = [old, LEAST_SAVING];
+  const savingOf = (seconds: number, cells: number): number =>
+    oldSeconds - seconds - (cells < oldCells ? draft.valueOf(oldCells - cells) : (oldCells - cells) * draft.worth);
   const consider = (line: readonly number[]): void => {
-    if (
-      !line.every(
-        (cell, place) =>
-          place === 0 || (cell !== line[place - 1] && legFits(area, closed, line[place - 1]!, cell, reach)),
-      )
-    )
-      return;
-    const lost = oldCells - draft.countLine(line, 1);
+    if (line[0] === line[1] || line[1] === line[2]) return;
+    const seconds = secondsOf(line);
+    // The legs overlap, so this is too high. It is quick to work out, and rules out most lines.
+    const mostCells = draft.gainOf(from, line[1]!) + (line.length > 2 ? draft.gainOf(line[1]!, to) : 0);
+    if (savingOf(seconds, mostCells) <= most) return;
+    if (!line.every((cell, place) => place === 0 || legFits(area, closed, line[place - 1]!, cell, reach))) return;
+    const saving = savingOf(seconds, draft.countLine(line, 1));
     draft.countLine(line, -1);
-    const saving = oldSeconds - secondsOf(line) - (lost > 0 ? draft.valueOf(lost) : lost * draft.worth);
     if (saving > most) [best, most] = [line, saving];
   };
   consider([from, to]);

@@ -36,6 +36,7 @@ export function tourOf(
   mostWork: number,
 ): Tour {
   const { floor, state } = draft;
+  (globalThis as any).tours = ((globalThis as any).tours ?? 0) + 1;
   const { marks } = buffers.draft;
   const around = surroundingsOf(draft, buffers.flood, marks, from, mostWork);
   const { hasStand, loops, isPartial } = around;
