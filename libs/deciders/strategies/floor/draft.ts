@@ -1,6 +1,6 @@
 import { distanceBetween, turnBetween } from "../../../core/body/index.ts";
 import { defined } from "../../../core/invariant/index.ts";
-import { eachSwept, eachSweptRun, type Floor, type MissionState, type Robot } from "../../../mission/state/index.ts";
+import { eachSweptRun, type Floor, type MissionState, type Robot } from "../../../mission/state/index.ts";
 import { T } from "./tune.ts";
 
 /** A line that a plan should drive, in either direction. */
@@ -33,11 +33,12 @@ export class Draft {
   readonly secondsPerRadian: number;
   /** The seconds that it is worth spending to sweep one more cell. */
   readonly worth: number;
-  /** How many cells lie under the tool. */
-  readonly toolCells: number;
+  /** So many cells together are more than a scrap. */
+  readonly patchCells: number;
   /** By cell: how many of the plan's legs sweep it. */
   readonly #hits: Uint8Array;
   readonly #sector: number;
+  #lastFound = -1;
 
   constructor(state: MissionState, robot: Robot, { hits }: DraftBuffers) {
     const { topSpeed, turnRate } = defined(state.created.floor, "a floor planner plans floor missions");
@@ -46,9 +47,11 @@ export class Draft {
     this.robot = robot;
     this.secondsPerCell = state.area.cellMetres / (robot.topSpeed ?? topSpeed);
     this.secondsPerRadian = 1 / (robot.turnRate ?? turnRate);
-    const { toolReach } = this.floor;
-    this.worth = (T.worth * this.secondsPerCell) / (2 * toolReach);
-    this.toolCells = Math.max(1, Math.PI * toolReach * toolReach);
+    const { toolReach, radius } = this.floor;
+    // A wide tool sweeps open floor sooner, but gets no sooner into a corner.
+    const scale = Math.min(toolReach, Math.sqrt(toolReach * radius));
+    this.worth = (T.worth * this.secondsPerCell) / (2 * scale);
+    this.patchCells = Math.max(2, Math.PI * scale * scale);
     this.#hits = hits.fill(0);
     this.#sector = robot.sector.id;
   }
@@ -72,53 +75,50 @@ export class Draft {
     return before < 0 || after < 0 ? 0 : turnBetween(this.floor.area, before, at, after) * this.secondsPerRadian;
   }
 
-  /** How many cells that are left the leg sweeps. */
-  gainOf(from: number, to: number): number {
-    return this.count(from, to, 0);
+  /** How many of the cells that are left a line sweeps. */
+  gainOf(corners: readonly number[]): number {
+    const hits = this.#hits;
+    const { covered, owner } = this.state;
+    const { closed } = this.floor;
+    const found: number[] = [];
+    const findRun = (first: number, last: number): void => {
+      for (let cell = first; cell <= last; cell++)
+        if ((hits[cell]! | covered[cell]! | closed[cell]!) === 0 && owner[cell] === this.#sector) hits[(found[found.length] = cell)] = 1;
+    };
+    for (let index = corners.length > 1 ? 1 : 0; index < corners.length; index++)
+      eachSweptRun(this.floor, corners[Math.max(index - 1, 0)]!, corners[index]!, findRun, this.isLeft);
+    for (const cell of found) hits[cell] = 0;
+    this.#lastFound = found[found.length >> 1] ?? -1;
+    return found.length;
   }
 
-  /** Puts a leg in the plan, or with -1 takes it out. Returns how many cells the plan sweeps only with that leg. */
-  count(from: number, to: number, change: 1 | 0 | -1): number {
+  /** Puts a line in the plan, or with -1 takes it out. Returns how many cells the plan sweeps only with that line. */
+  count(corners: readonly number[], change: 1 | -1): number {
     const hits = this.#hits;
     const edge = change === 1 ? 1 : 0;
     const { covered, owner } = this.state;
     const { closed } = this.floor;
-    const sector = this.#sector;
     let cells = 0;
     const countRun = (first: number, last: number): void => {
       for (let cell = first; cell <= last; cell++)
-        if ((covered[cell]! | closed[cell]!) === 0 && owner[cell] === sector && (hits[cell]! += change) === edge) cells++;
+        if ((covered[cell]! | closed[cell]!) === 0 && owner[cell] === this.#sector && (hits[cell]! += change) === edge) cells++;
     };
-    eachSweptRun(this.floor, from, to, countRun, change === 0 ? this.isLeft : this.isWork);
-    return cells;
-  }
-
-  /** The same for every leg of a line. */
-  countLine(corners: readonly number[], change: 1 | -1): number {
-    let cells = 0;
     for (let index = corners.length > 1 ? 1 : 0; index < corners.length; index++)
-      cells += this.count(corners[Math.max(index - 1, 0)]!, corners[index]!, change);
+      eachSweptRun(this.floor, corners[Math.max(index - 1, 0)]!, corners[index]!, countRun, this.isWork);
     return cells;
   }
 
   /** Puts the line in the plan as a stroke, unless it sweeps too little to pay even for driving it. */
   tryStroke(corners: readonly number[], reason: Stroke["reason"]): Stroke | undefined {
-    let witness = -1;
-    let seconds = 0;
-    corners.forEach((to, index) => {
-      const from = corners[index - 1] ?? to;
-      seconds += this.driveSeconds(from, to);
-      if (witness < 0) eachSwept(this.floor, from, to, (cell) => (witness = cell), this.isLeft);
-    });
-    if (witness < 0) return undefined;
-    const gain = this.countLine(corners, 1);
-    if (this.valueOf(gain) > seconds + T.leastTurn * this.secondsPerRadian) return { corners, reason, gain, witness };
-    this.countLine(corners, -1);
-    return undefined;
+    const seconds = corners.reduce((sum, to, index) => sum + this.driveSeconds(corners[index - 1] ?? to, to), 0);
+    const gain = this.gainOf(corners);
+    if (this.valueOf(gain) <= seconds + T.leastTurn * this.secondsPerRadian) return undefined;
+    this.count(corners, 1);
+    return { corners, reason, gain, witness: this.#lastFound };
   }
 
   /** The seconds that it is worth spending to sweep so many cells. A patch as large as the tool is worth any trip. */
   valueOf(cells: number): number {
-    return cells >= T.must * this.toolCells ? 1e6 : cells * this.worth;
+    return cells >= T.must * this.patchCells ? 1e6 : cells * this.worth;
   }
 }

@@ -95,7 +95,7 @@ function scrapStrokes(draft: Draft, hasStand: (cell: number) => boolean, patch: 
     });
     let [best, most] = [-1, 0];
     for (let place = 0; place < stands.length; place += Math.ceil(stands.length / 12)) {
-      const gain = draft.gainOf(stands[place]!, stands[place]!);
+      const gain = draft.gainOf([stands[place]!]);
       if (gain > most) [best, most] = [stands[place]!, gain];
     }
     const stroke = best < 0 ? undefined : draft.tryStroke([best], "scrap");

@@ -1,9 +1,10 @@
 import { distanceBetween } from "../../../core/body/index.ts";
 import { Heap } from "../../../core/routing/index.ts";
+import { T } from "./tune.ts";
 import type { Draft, Stroke } from "./draft.ts";
 
 /** How many of the nearest places each end is compared with, and how many of their ends it keeps as neighbours. */
-const NEAR_PLACES = 14;
+const NEAR_PLACES = T.places ?? 10;
 const NEIGHBOURS = 7;
 /** The turning that is put down to an end without a heading, and to going round a corner. */
 const UNKNOWN_RADIANS = 0.8;
@@ -95,20 +96,24 @@ export class Links {
 
   /** The same for the ends that pass the test, at so many of the nearest places that have any. */
   nearest(end: number, test: (other: number) => boolean, places: number): number[] {
-    const found: [end: number, seconds: number][] = [];
+    const found: number[] = [];
     this.#search(end, -1, Infinity, (place, cells) => {
       const before = found.length;
       for (const other of this.#endsAt[place]!) {
         if (!test(other)) continue;
-        const known = this.#seconds.get(this.#keyOf(end, other)) ?? -1;
-        found.push([
-          other,
-          known >= 0 ? known : this.#note(end, other, this.#isInSight(end, other) ? undefined : cells),
-        ]);
+        let seconds = this.#seconds.get(this.#keyOf(end, other)) ?? -1;
+        if (seconds < 0) seconds = this.#note(end, other, this.#isInSight(end, other) ? undefined : cells);
+        let at = found.length;
+        for (; at > 0 && found[at - 1]! > seconds; at -= 2) {
+ found[at] = found[at - 2]!;
+ found[at + 1] = found[at - 1]!;
+}
+        found[at] = other;
+        found[at + 1] = seconds;
       }
       return found.length > before && --places === 0;
     });
-    return found.sort((a, b) => a[1] - b[1]).flat();
+    return found;
   }
 
   #keyOf(from: number, to: number): number {

@@ -4,7 +4,7 @@ import type { PlannerBuffers } from "../buffers.ts";
 import type { PlannedRoute, Planner } from "../strategy.ts";
 import { type Direction, EAST } from "./direction.ts";
 import { Draft } from "./draft.ts";
-import { Looking } from "./looking.ts";
+import { isLookout, Looking } from "./looking.ts";
 import { type Corner, smooth } from "./smoothing.ts";
 import { type Pattern, type Tour, tourOf } from "./tour.ts";
 import { T } from "./tune.ts";
@@ -41,7 +41,7 @@ export function floorPlanner(buffers: PlannerBuffers, pattern: Pattern): Planner
       const route = nextRoute(buffers, draft, plan);
       if (route !== undefined) return route;
       plan = undefined;
-      if (!tour.isPartial) return looking.routeToLookout(buffers, draft, from, tour.lookouts);
+      if (!tour.isPartial) return looking.routeToLookout(buffers, draft, tour.lookouts);
     }
   };
 }
@@ -53,8 +53,8 @@ function resume(draft: Draft, { way, strokes, seq, isPartial }: Plan): boolean {
   const { state, floor, robot } = draft;
   if (way[0]!.cell !== robot.cell || robot.workSeq > seq) return false;
   if (strokes.some(({ witness }) => state.covered[witness] === 0 && !draft.isWork(witness))) return false;
-  way.forEach(({ cell }, index) => index > 0 && draft.count(way[index - 1]!.cell, cell, 1));
-  for (const { corners } of strokes) draft.countLine(corners, 1);
+  if (way.length > 1) draft.count(way.map(({ cell }) => cell), 1);
+  for (const { corners } of strokes) draft.count(corners, 1);
   if (floor.changedSeq <= seq && !isPartial) return true;
   const { area, tight } = floor;
   let missed = 0;
@@ -62,7 +62,7 @@ function resume(draft: Draft, { way, strokes, seq, isPartial }: Plan): boolean {
     for (let x = Math.max(firstX, 0); x <= Math.min(lastX, area.width - 1); x++)
       if (tight[y * area.width + x] === 0 && draft.isLeft(y * area.width + x)) missed++;
   });
-  return missed < T.news * 10 * draft.toolCells;
+  return missed < T.news * 10 * draft.patchCells;
 }
 
 /** The next part of a plan that sweeps something. Nothing, if the plan is done or barred. */
@@ -70,7 +70,7 @@ function nextRoute(buffers: PlannerBuffers, draft: Draft, plan: Plan): PlannedRo
   const { floor, robot } = draft;
   const { way, lookouts } = plan;
   const isNearLookout = (cell: number, cells: number): boolean =>
-    lookouts.some((lookout) => distanceBetween(floor.area, cell, lookout) <= cells);
+    lookouts.some((lookout) => distanceBetween(floor.area, cell, lookout) <= cells && isLookout(draft, lookout));
   const most = draft.cellsOf(isNearLookout(robot.cell, floor.sense + draft.cellsOf(2)) ? T.nearM : ROUTE_METRES);
   const sweeps = (from: number, to: number): boolean => {
     let any = false;
@@ -116,9 +116,9 @@ function extend({ bodyRouter }: PlannerBuffers, draft: Draft, { way, strokes }: 
     const { corners, reason } = strokes.shift()!;
     const link = bodyRouter.wayTo(floor, way.at(-1)!.cell, corners[0]!);
     if (link === undefined) return false;
-    draft.countLine(corners, -1);
+    draft.count(corners, -1);
     [...link, ...corners.slice(1)].forEach((cell, index) => {
-      draft.count(way.at(-1)!.cell, cell, 1);
+      draft.count([way.at(-1)!.cell, cell], 1);
       way.push({ cell, reason, isFixed: reason === "curve" && index >= link.length - 1, isSettled: false });
     });
     smooth(draft, way);

@@ -47,26 +47,20 @@ function change(draft: Draft, way: Corner[], index: number, count: number): bool
       0,
     );
   const oldSeconds = secondsOf(old);
-  const oldCells = draft.countLine(old, -1);
+  const oldCells = draft.count(old, -1);
   let [best, most]: [readonly number[], number] = [old, LEAST_SAVING];
-  const savingOf = (seconds: number, cells: number): number =>
-    oldSeconds - seconds - (cells < oldCells ? draft.valueOf(oldCells - cells) : (oldCells - cells) * draft.worth);
   const consider = (line: readonly number[]): void => {
     if (line[0] === line[1] || line[1] === line[2]) return;
-    const seconds = secondsOf(line);
-    // The legs overlap, so this is too high. It is quick to work out, and rules out most lines.
-    const mostCells = draft.gainOf(from, line[1]!) + (line.length > 2 ? draft.gainOf(line[1]!, to) : 0);
-    if (savingOf(seconds, mostCells) <= most) return;
-    if (!line.every((cell, place) => place === 0 || legFits(area, closed, line[place - 1]!, cell, reach))) return;
-    const saving = savingOf(seconds, draft.countLine(line, 1));
-    draft.countLine(line, -1);
-    if (saving > most) [best, most] = [line, saving];
+    const lost = oldCells - draft.gainOf(line);
+    const saving = oldSeconds - secondsOf(line) - (lost > 0 ? draft.valueOf(lost) : lost * draft.worth);
+    if (saving > most && line.every((cell, place) => place === 0 || legFits(area, closed, line[place - 1]!, cell, reach)))
+      [best, most] = [line, saving];
   };
   consider([from, to]);
   if (best === old)
     for (const cell of count === 1 ? shiftsOf(draft, old) : mergersOf(draft, old))
       if (tight[cell] === 0) consider([from, cell, to]);
-  draft.countLine(best, 1);
+  draft.count(best, 1);
   if (best === old) return false;
   way.splice(index, count, ...best.slice(1, -1).map((cell) => ({ ...way[index]!, cell })));
   return true;

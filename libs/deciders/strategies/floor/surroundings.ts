@@ -1,4 +1,3 @@
-import { eachRowTouched } from "../../../core/body/index.ts";
 import { eachSwept } from "../../../mission/state/index.ts";
 import type { Flood } from "../flood.ts";
 import type { Draft } from "./draft.ts";
@@ -73,19 +72,4 @@ export function surroundingsOf(
     }
   }
   return { hasStand: (cell) => flood.stepsTo(cell) >= 0, work, loops, isPartial: !flood.isFinished };
-}
-
-/** Whether only floor that was never seen keeps the body from going one cell on from this stand, in some direction. */
-export function isLookout({ state, floor }: Draft, stand: number): boolean {
-  const { width, height } = floor.area;
-  const { barriers } = state;
-  const isBarred = (y: number, firstX: number, lastX: number): boolean => {
-    if (y < 0 || y >= height || firstX < 0 || lastX >= width) return true;
-    for (let cell = y * width + firstX; cell <= y * width + lastX; cell++) if (barriers[cell] !== 0) return true;
-    return false;
-  };
-  return [1, -1, width, -width].some(
-    (step) =>
-      floor.tight[stand + step] === 1 && !eachRowTouched(floor.area, stand + step, stand + step, floor.reach, isBarred),
-  );
 }

@@ -7,7 +7,8 @@ import { edgeStrokes, runsOf } from "./edges.ts";
 import { laneStrokes } from "./lanes.ts";
 import { Links } from "./links.ts";
 import { Order } from "./order.ts";
-import { isLookout, surroundingsOf } from "./surroundings.ts";
+import { isLookout } from "./looking.ts";
+import { surroundingsOf } from "./surroundings.ts";
 import { T } from "./tune.ts";
 
 /** What fills the floor between the edges: the Hilbert curve wherever there is room for it, or lanes alone. */
@@ -58,7 +59,7 @@ export function tourOf(
   ];
   const links = new Links(draft, from, strokes, (stands) => buffers.ways.waysBetween(floor.area, hasStand, stands));
   const order = new Order(links);
-  order.improve((lookouts.length > 0 && state.priorFree === undefined ? T.effort : T.effort * 10) * strokes.length);
+  order.improve((state.priorFree !== undefined && draft.robot.step === 0 ? 2000 : 0) * strokes.length);
   const strokeAt = (end: number): Stroke => defined(strokes[(end - 1) >> 1], "a tour has only its strokes' ends");
   const entries = worthwhile(draft, links, [...order.ends], strokeAt)
     .filter((_, place) => place % 2 === 1)
@@ -82,7 +83,7 @@ function worthwhile(draft: Draft, links: Links, ends: number[], strokeAt: (end: 
       if (net > best) [best, bestEnd] = [net, end + 2];
     }
     for (const end of ends.splice(first, bestEnd - first))
-      if (end % 2 === 1) draft.countLine(strokeAt(end).corners, -1);
+      if (end % 2 === 1) draft.count(strokeAt(end).corners, -1);
   }
   return ends;
 }
