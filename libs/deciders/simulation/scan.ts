@@ -1,4 +1,4 @@
-import { eachSeen } from "../../core/body/index.ts";
+import { cellsSeen } from "../../core/body/index.ts";
 import { type Cell, type Grid, isFree, NEIGHBOURS } from "../../core/grid/index.ts";
 import { type Floor, isNews, type MissionState, patchOf } from "../../mission/state/index.ts";
 
@@ -18,9 +18,7 @@ export function scanAt(world: Grid, cell: Cell): string {
 export const idealLaser =
   (world: Grid) =>
   (state: MissionState, { sense }: Floor, from: number): string => {
-    const news = new Set<number>();
-    eachSeen(world, from, sense, (cell, blocked) => {
-      if (isNews(state, cell, blocked === 1)) news.add(cell);
-    });
-    return patchOf(news, (cell) => world.blocked[cell] === 1);
+    const isBlocked = (cell: number): boolean => world.blocked[cell] === 1;
+    const news = cellsSeen(world, from, sense).filter((cell) => isNews(state, cell, isBlocked(cell)));
+    return patchOf(news, isBlocked);
   };

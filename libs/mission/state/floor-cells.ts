@@ -29,10 +29,17 @@ type Test = (cell: number) => boolean;
  * Calls `visit` with runs of the cells that the tool passes over on a leg. It sweeps through nothing that is closed, but
  * closed cells may be in a run. Cells that are not wanted may be left out, which saves working out what hides them.
  */
-export function eachSweptRun(floor: Floor, from: number, to: number, visit: (first: number, last: number) => void, wants?: Test): void {
+export function eachSweptRun(
+  floor: Floor,
+  from: number,
+  to: number,
+  visit: (first: number, last: number) => void,
+  wants?: Test,
+): void {
   const { area, closed, toolReach, reach } = floor;
   const { width, height } = area;
-  const seesAll = toolReach <= reach || (legFits(area, closed, from, from, toolReach) && legFits(area, closed, from, to, toolReach));
+  const seesAll =
+    toolReach <= reach || (legFits(area, closed, from, from, toolReach) && legFits(area, closed, from, to, toolReach));
   eachRowWithin(area, from, to, toolReach, (y, firstX, lastX) => {
     if (y < 0 || y >= height) return;
     const first = y * width + Math.max(firstX, 0);

@@ -83,7 +83,8 @@ export class Draft {
     const found: number[] = [];
     const findRun = (first: number, last: number): void => {
       for (let cell = first; cell <= last; cell++)
-        if ((hits[cell]! | covered[cell]! | closed[cell]!) === 0 && owner[cell] === this.#sector) hits[(found[found.length] = cell)] = 1;
+        if ((hits[cell]! | covered[cell]! | closed[cell]!) === 0 && owner[cell] === this.#sector)
+          hits[(found[found.length] = cell)] = 1;
     };
     for (let index = corners.length > 1 ? 1 : 0; index < corners.length; index++)
       eachSweptRun(this.floor, corners[Math.max(index - 1, 0)]!, corners[index]!, findRun, this.isLeft);
@@ -101,7 +102,8 @@ export class Draft {
     let cells = 0;
     const countRun = (first: number, last: number): void => {
       for (let cell = first; cell <= last; cell++)
-        if ((covered[cell]! | closed[cell]!) === 0 && owner[cell] === this.#sector && (hits[cell]! += change) === edge) cells++;
+        if ((covered[cell]! | closed[cell]!) === 0 && owner[cell] === this.#sector && (hits[cell]! += change) === edge)
+          cells++;
     };
     for (let index = corners.length > 1 ? 1 : 0; index < corners.length; index++)
       eachSweptRun(this.floor, corners[Math.max(index - 1, 0)]!, corners[index]!, countRun, this.isWork);

@@ -65,7 +65,9 @@ export class Links {
 
   /** The seconds in a straight line, without turns. */
   leastBetween(from: number, to: number): number {
-    return from === this.finish || to === this.finish ? 0 : this.#draft.driveSeconds(this.#cells[from]!, this.#cells[to]!);
+    return from === this.finish || to === this.finish
+      ? 0
+      : this.#draft.driveSeconds(this.#cells[from]!, this.#cells[to]!);
   }
 
   /** TOO_FAR may stand for any time above `most`. */
@@ -105,9 +107,9 @@ export class Links {
         if (seconds < 0) seconds = this.#note(end, other, this.#isInSight(end, other) ? undefined : cells);
         let at = found.length;
         for (; at > 0 && found[at - 1]! > seconds; at -= 2) {
- found[at] = found[at - 2]!;
- found[at + 1] = found[at - 1]!;
-}
+          found[at] = found[at - 2]!;
+          found[at + 1] = found[at - 1]!;
+        }
         found[at] = other;
         found[at + 1] = seconds;
       }

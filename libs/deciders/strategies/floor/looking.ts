@@ -27,17 +27,24 @@ export class Looking {
   readonly #visited: number[] = [];
 
   /** The buffers' flood must have spread from the robot over all that it can reach. */
-  routeToLookout({ bodyRouter, flood }: PlannerBuffers, draft: Draft, lookouts: readonly number[]): PlannedRoute | undefined {
+  routeToLookout(
+    { bodyRouter, flood }: PlannerBuffers,
+    draft: Draft,
+    lookouts: readonly number[],
+  ): PlannedRoute | undefined {
     const { state, floor, robot } = draft;
     const { area } = floor;
     this.#visited.push(robot.cell);
-    const isNew = (stand: number): boolean => this.#visited.every((cell) => distanceBetween(area, cell, stand) > floor.radius);
+    const isNew = (stand: number): boolean =>
+      this.#visited.every((cell) => distanceBetween(area, cell, stand) > floor.radius);
     const isForRobot = (cell: number): boolean => {
       const owner = state.sectors[state.owner[cell]!]!.robot;
       return owner === robot || !inService(owner) || flood.stepsTo(owner.cell) < 0;
     };
     const isOwn = (stand: number): boolean =>
-      cellsTouched(area, [unseenBeside(draft, stand)], floor.reach).some((cell) => floor.closed[cell] === 1 && isForRobot(cell));
+      cellsTouched(area, [unseenBeside(draft, stand)], floor.reach).some(
+        (cell) => floor.closed[cell] === 1 && isForRobot(cell),
+      );
     const goal = lookouts
       .toSorted((a, b) => flood.stepsTo(a) - flood.stepsTo(b))
       .find((stand) => isNew(stand) && isOwn(stand));

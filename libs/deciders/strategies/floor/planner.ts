@@ -53,7 +53,11 @@ function resume(draft: Draft, { way, strokes, seq, isPartial }: Plan): boolean {
   const { state, floor, robot } = draft;
   if (way[0]!.cell !== robot.cell || robot.workSeq > seq) return false;
   if (strokes.some(({ witness }) => state.covered[witness] === 0 && !draft.isWork(witness))) return false;
-  if (way.length > 1) draft.count(way.map(({ cell }) => cell), 1);
+  if (way.length > 1)
+    draft.count(
+      way.map(({ cell }) => cell),
+      1,
+    );
   for (const { corners } of strokes) draft.count(corners, 1);
   if (floor.changedSeq <= seq && !isPartial) return true;
   const { area, tight } = floor;

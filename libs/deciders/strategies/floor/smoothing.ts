@@ -53,7 +53,10 @@ function change(draft: Draft, way: Corner[], index: number, count: number): bool
     if (line[0] === line[1] || line[1] === line[2]) return;
     const lost = oldCells - draft.gainOf(line);
     const saving = oldSeconds - secondsOf(line) - (lost > 0 ? draft.valueOf(lost) : lost * draft.worth);
-    if (saving > most && line.every((cell, place) => place === 0 || legFits(area, closed, line[place - 1]!, cell, reach)))
+    if (
+      saving > most &&
+      line.every((cell, place) => place === 0 || legFits(area, closed, line[place - 1]!, cell, reach))
+    )
       [best, most] = [line, saving];
   };
   consider([from, to]);

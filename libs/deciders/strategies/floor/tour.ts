@@ -37,7 +37,6 @@ export function tourOf(
   mostWork: number,
 ): Tour {
   const { floor, state } = draft;
-  (globalThis as any).tours = ((globalThis as any).tours ?? 0) + 1;
   const { marks } = buffers.draft;
   const around = surroundingsOf(draft, buffers.flood, marks, from, mostWork);
   const { hasStand, loops, isPartial } = around;
@@ -82,8 +81,7 @@ function worthwhile(draft: Draft, links: Links, ends: number[], strokeAt: (end: 
       const net = saved > best ? saved - links.between(ends[first - 1]!, ends[end + 2]!, saved) : 0;
       if (net > best) [best, bestEnd] = [net, end + 2];
     }
-    for (const end of ends.splice(first, bestEnd - first))
-      if (end % 2 === 1) draft.count(strokeAt(end).corners, -1);
+    for (const end of ends.splice(first, bestEnd - first)) if (end % 2 === 1) draft.count(strokeAt(end).corners, -1);
   }
   return ends;
 }
