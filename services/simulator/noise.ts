@@ -1,5 +1,6 @@
 import { type Area, inCells, type Pose } from "../../libs/core/grid/index.ts";
 import type { Noise } from "../../libs/nats/simulator-worlds/index.ts";
+import type { Laser } from "../../libs/robots/link/index.ts";
 
 export type Random = () => number;
 
@@ -53,12 +54,14 @@ export class PoseSensor {
     return (this.#last = this.#shifted(truth, error(x), error(y), yawRadians * this.#normal()));
   }
 
-  /** The pose for a laser scan. Matching the scan to the walls leaves an error at `metres` like that of the position. */
-  ofScan(truth: Pose, metres: number): Pose {
+  /** Misplaces a true scan. Matching a scan to the walls leaves less error of yaw: at full range, what it is over one cell. */
+  place(laser: Laser): Laser {
     const { positionCells = 0, yawRadians = 0 } = this.#noise;
-    if (positionCells + yawRadians === 0) return truth;
-    const radians = (yawRadians * this.#normal() * this.#area.cellMetres) / metres;
-    return this.#shifted(truth, positionCells * this.#normal(), positionCells * this.#normal(), radians);
+    if (positionCells + yawRadians === 0) return laser;
+    const { cellMetres } = this.#area;
+    const radians = (yawRadians * this.#normal() * cellMetres) / laser.rangeMax;
+    const pose = this.#shifted(laser.pose, positionCells * this.#normal(), positionCells * this.#normal(), radians);
+    return { ...laser, pose, errorMetres: 3 * Math.hypot(positionCells, yawRadians) * cellMetres };
   }
 
   #happens(share: number | undefined): boolean {

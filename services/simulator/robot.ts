@@ -178,9 +178,7 @@ export class SimulatedRobot {
   }
 
   #scan(): void {
-    const { senseMetres } = this.floor!;
-    const laser = laserAt(this.#setting.grid, this.area, this.pose, senseMetres);
-    this.follower.see({ ...laser, pose: this.sensor.ofScan(this.pose, senseMetres) });
+    this.follower.see(this.sensor.place(laserAt(this.#setting.grid, this.area, this.pose, this.floor!.senseMetres)));
     this.#scannedAt = this.pose;
   }
 

@@ -65,6 +65,8 @@ const Laser = Schema.Struct({
   rangeMin: Schema.Finite,
   rangeMax: Positive,
   ranges: Schema.Array(Unknown).pipe(Schema.maxItems(LINK_LIMITS.beams)),
+  /** How far the end of a beam may be from the truth, by the errors of its range and of the pose. */
+  errorMetres: Schema.optionalWith(Schema.Finite.pipe(Schema.nonNegative()), { nullable: true }),
 });
 export type Laser = typeof Laser.Type;
 

@@ -44,7 +44,7 @@ export class LegDriver {
     const index = (this.step ?? Infinity) - command.step;
     const counted = command.route[index];
     const fits = counted && this.#at && sameCell(counted.cell, this.#at.cell);
-    if (!fits || (pose && !this.#isOnLeg(command, index, pose))) this.step = undefined;
+    if (!fits || (pose && !this.#isOnOrPast(command, index, pose))) this.step = undefined;
   }
 
   /** `STILL` when it is to stand until the next command, and nothing when it has to wait. */
@@ -69,9 +69,17 @@ export class LegDriver {
     return distanceToLeg(pose, from, route[index + 1] ?? from) <= this.#lane;
   }
 
+  /** A fast robot is well on to the next leg by the time that it sees its arrival. */
+  #isOnOrPast(command: Command, index: number, pose: Pose): boolean {
+    return (
+      this.#isOnLeg(command, index, pose) ||
+      (index + 1 < command.route.length && this.#isOnLeg(command, index + 1, pose))
+    );
+  }
+
   #arrives(command: Command, index: number, pose: Pose): boolean {
     const [from, to] = [command.route[index]!, command.route[index + 1]];
-    if (to === undefined || !this.#isOnLeg(command, index, pose)) return false;
+    if (to === undefined || !this.#isOnOrPast(command, index, pose)) return false;
     if (!(alongLeg(pose, from, to) >= distance(from, to) - REACH_SHARE * this.#floor.toleranceMetres)) return false;
     this.#trail.leave(command.step + index, from.cell);
     this.#trail.reach(to.cell, command.number);

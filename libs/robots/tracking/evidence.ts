@@ -134,6 +134,10 @@ export class Evidence {
     );
   }
 
+  isOffRouteFor(ms: number): boolean {
+    return lasts(this.#offRoute, ms);
+  }
+
   isFrozenFor(ms: number): boolean {
     return lasts(this.#identical, ms);
   }

@@ -8,4 +8,3 @@ export function faultOf({ floor }: MissionState, { fault, scan }: Report): strin
   if (fault !== undefined) return `it reported a fault: ${fault.slice(0, LINK_LIMITS.faultCharacters)}`;
   return floor && scan && GRID_ONLY;
 }
-

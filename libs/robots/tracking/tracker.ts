@@ -176,7 +176,8 @@ export class Tracker {
     const { report } = this.#evidence;
     const why = report && faultOf(state, report);
     if (report === undefined || why === undefined) return undefined;
-    const halted = report.step === Math.max(this.#robot.step, 0) && this.#evidence.restsOn(cellAt(state.area, this.#robot.cell));
+    const halted =
+      report.step === Math.max(this.#robot.step, 0) && this.#evidence.restsOn(cellAt(state.area, this.#robot.cell));
     return this.#lost(why, halted);
   }
 
@@ -193,7 +194,9 @@ export class Tracker {
     const evidence = this.#evidence;
     const { silentMs, frozenMs, stuckMs } = this.#timeouts;
     const { offRoutePose } = evidence;
-    if (offRoutePose) return evidence.lagsBehind ? this.#flagged("frozen") : this.#strayed(state, offRoutePose);
+    if (offRoutePose && !evidence.lagsBehind) return this.#strayed(state, offRoutePose);
+    // On a floor, a pose that hangs for a moment already lags by more than the margin.
+    if (offRoutePose && (!state.floor || evidence.isOffRouteFor(frozenMs))) return this.#flagged("frozen");
     if (nowMs - evidence.heardMs > silentMs) return this.#flagged("silent");
     if (evidence.isFrozenFor(frozenMs) || nowMs - evidence.progressMs > stuckMs) return this.#flagged("frozen");
     return undefined;
