@@ -36,16 +36,16 @@ export const fatesOf = oncePerEvent((state): Readonly<Uint8Array> => {
   const withoutZones = state.keepOuts.size > 0 ? reachWith(OBSTACLE, everywhere) : withoutWrecks;
 
   const fateOf = (cell: number): Fate => {
+    // A slanting leg brushes a little of the edge. That was not asked for, so it must not make up for a miss.
+    if (covered[cell] === 1) return withoutZones[cell] === Reach.edge ? "edge" : "swept";
     if (asItIs[cell] === Reach.due) return isDone ? "scraps" : "not-reached";
     if (withoutWrecks[cell] === Reach.due) return "behind-robot";
     if (withoutZones[cell] === Reach.due) return "kept-out";
     if (withoutZones[cell] === Reach.edge) return "edge";
     return withoutZones[cell] === Reach.narrow ? "too-narrow" : "not-joined";
   };
-  const swept = FATES.indexOf("swept");
   for (let cell = 0; cell < fates.length; cell++)
-    if (covered[cell] === 1) fates[cell] = swept;
-    else if (isKnownFree(state, cell)) fates[cell] = FATES.indexOf(fateOf(cell));
+    if (covered[cell] === 1 || isKnownFree(state, cell)) fates[cell] = FATES.indexOf(fateOf(cell));
   return fates;
 });
 

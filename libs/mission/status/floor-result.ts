@@ -29,6 +29,10 @@ export interface FloorResult {
 export const squareMetresOf = ({ cellMetres }: Pick<Area, "cellMetres">, pixels: number): number =>
   Math.round(pixels * cellMetres * cellMetres * 1e6) / 1e6;
 
+/** The part of the swept area that goes with so many of all the covered pixels. */
+export const partOfSwept = ({ sweptM2 }: FloorResult, pixels: number, allPixels: number): number =>
+  Math.round((sweptM2 * pixels * 1e6) / Math.max(1, allPixels)) / 1e6;
+
 export function floorResultFrom(area: Pick<Area, "cellMetres">, pixelsOf: (fate: Fate) => number): FloorResult {
   const causes = (Object.keys(WHY_MISSED) as WhyMissed[]).filter((why) => pixelsOf(why) > 0);
   const asked = causes.reduce((sum, why) => sum + pixelsOf(why), pixelsOf("swept"));

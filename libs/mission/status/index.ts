@@ -4,6 +4,7 @@ export {
   type Fate,
   type FloorResult,
   floorResultFrom,
+  partOfSwept,
   squareMetresOf,
   WHY_MISSED,
   type WhyMissed,

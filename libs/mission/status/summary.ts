@@ -2,14 +2,14 @@ import type { Grid } from "../../core/grid/index.ts";
 import { Barrier, type MissionState, type Robot } from "../state/index.ts";
 import { activityOf, type MissionStatus, statusOfMission } from "./activity.ts";
 import { floorResultOf } from "./fates.ts";
-import { type FloorResult, squareMetresOf } from "./floor-result.ts";
+import { type FloorResult, partOfSwept } from "./floor-result.ts";
 
 export interface RobotSummary {
   readonly name: string;
   readonly status: Robot["status"] | "stopped";
   /** The cells that it was the first to cover. */
   readonly covered: number;
-  /** The same as an area, in a floor mission. */
+  /** Its part of the swept area, in a floor mission. */
   readonly sweptM2?: number;
   readonly moves: number;
   readonly turns: number;
@@ -42,10 +42,11 @@ export function summaryOf(state: MissionState, world?: Grid): Summary {
     unreachable++;
     if (world?.blocked[cell] === 0) unreachableFree++;
   }
+  const floor = state.floor && floorResultOf(state);
   return {
     status: statusOfMission(state),
     ...(state.why === undefined ? {} : { why: state.why }),
-    ...(state.floor && { floor: floorResultOf(state) }),
+    ...(floor && { floor }),
     covered: state.counts.covered,
     holes: state.counts.holes,
     unreachable,
@@ -58,7 +59,7 @@ export function summaryOf(state: MissionState, world?: Grid): Summary {
       name: robot.name,
       status: activityOf(state, robot) === "stopped" ? "stopped" : robot.status,
       covered: robot.firstVisits,
-      ...(state.floor && { sweptM2: squareMetresOf(state.area, robot.firstVisits) }),
+      ...(floor && { sweptM2: partOfSwept(floor, robot.firstVisits, state.counts.covered) }),
       moves: Math.max(robot.step, 0),
       turns: robot.turns,
     })),

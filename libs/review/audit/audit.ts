@@ -99,7 +99,7 @@ export class Audit {
       findings,
       notes: [...this.#findings.notes.values()].sort(bySeq),
       ...(floor && { floor }),
-      ...(mission?.figures.figures() ?? NO_FIGURES),
+      ...(mission?.figures.figures(floor) ?? NO_FIGURES),
     };
   }
 

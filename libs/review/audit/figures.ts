@@ -1,6 +1,6 @@
 import type { Cell } from "../../core/grid/index.ts";
 import type { Entry, EventOf } from "../../mission/events/index.ts";
-import { squareMetresOf } from "../../mission/status/index.ts";
+import { type FloorResult, partOfSwept } from "../../mission/status/index.ts";
 import { isInService, type AuditState } from "./audit-state.ts";
 
 export interface RobotFigures {
@@ -8,7 +8,7 @@ export interface RobotFigures {
   readonly status: "active" | "not seen" | "in doubt" | "lost" | "stopped" | "withdrawn";
   /** The cells that it was the first to cover. */
   readonly covered: number;
-  /** The same as an area, in a floor mission. */
+  /** Its part of the swept area, in a floor mission. */
   readonly sweptM2?: number;
   readonly moves: number;
   readonly distanceMetres: number;
@@ -96,7 +96,9 @@ export class FigureCollector {
     else if ("robot" in event) this.#follow(this.#countsByRobot.get(event.robot)!, event);
   }
 
-  figures(): Figures {
+  figures(floor: FloorResult | undefined): Figures {
+    const withArea = <Item extends { covered: number }>(item: Item): Item =>
+      floor ? { ...item, sweptM2: partOfSwept(floor, item.covered, this.#covered) } : item;
     const robots = [...this.#countsByRobot].map(([name, counts]): RobotFigures => {
       const { covered, moves, drivenCells, turns, finds } = counts;
       const distanceMetres = rounded(drivenCells * this.#state.area.cellMetres);
@@ -106,7 +108,7 @@ export class FigureCollector {
       return {
         name,
         status: this.#statusOf(name),
-        ...this.#amount(covered),
+        covered,
         moves,
         distanceMetres,
         turns,
@@ -116,13 +118,12 @@ export class FigureCollector {
     });
     const last = this.#point();
     return {
-      seconds: last.seconds,
-      covered: last.covered,
+      ...last,
       holes: this.#state.holes,
       moves: robots.reduce((sum, { moves }) => sum + moves, 0),
       distanceMetres: rounded(robots.reduce((sum, { distanceMetres }) => sum + distanceMetres, 0)),
-      coverage: [...this.#points, last],
-      robots,
+      coverage: [...this.#points, last].map(withArea),
+      robots: robots.map(withArea),
     };
   }
 
@@ -176,10 +177,6 @@ export class FigureCollector {
     }
   }
 
-  #amount(covered: number): { covered: number; sweptM2?: number } {
-    return this.#state.isFloor ? { covered, sweptM2: squareMetresOf(this.#state.area, covered) } : { covered };
-  }
-
   #countWait(name: string, hasRoute: boolean): void {
     const counts = this.#countsByRobot.get(name);
     if (counts === undefined) return;
@@ -190,7 +187,7 @@ export class FigureCollector {
   }
 
   #point(): CoveragePoint {
-    return { seconds: rounded((this.#atMs - this.#startMs) / 1000), ...this.#amount(this.#covered) };
+    return { seconds: rounded((this.#atMs - this.#startMs) / 1000), covered: this.#covered };
   }
 
   #statusOf(name: string): RobotFigures["status"] {

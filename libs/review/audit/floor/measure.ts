@@ -33,15 +33,16 @@ export function measureFloor(map: FloorMap, { isDone, barred, starts }: Ending):
   const joined = flood(state, everywhere, (cell) => passable[cell] === 1);
 
   const fateOf = (cell: number): Fate => {
+    if (state.covered[cell] === 1) return edge[cell] === 1 && withoutZones.due[cell] === 0 ? "edge" : "swept";
     if (asItIs.due[cell] === 1) return isDone ? "scraps" : "not-reached";
     if (withoutWrecks.due[cell] === 1) return "behind-robot";
     if (withoutZones.due[cell] === 1) return "kept-out";
     if (edge[cell] === 1) return "edge";
     return joined[cell] === 1 ? "too-narrow" : "not-joined";
   };
-  const pixels = new Map<Fate, number>([["swept", state.coveredCells]]);
+  const pixels = new Map<Fate, number>();
   for (let cell = 0; cell < open.length; cell++) {
-    if (state.covered[cell] === 1 || !map.isFree(cell)) continue;
+    if (state.covered[cell] === 0 && !map.isFree(cell)) continue;
     const fate = fateOf(cell);
     pixels.set(fate, (pixels.get(fate) ?? 0) + 1);
   }
