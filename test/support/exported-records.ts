@@ -1,7 +1,9 @@
 import { join } from "node:path";
 import { grid, type Grid } from "../../libs/core/grid/index.ts";
+import type { Entry } from "../../libs/mission/events/index.ts";
 import { exportMission, type Format } from "../../libs/storage/export/index.ts";
 import { databaseIn, openReader, openWriter } from "../../libs/storage/record/index.ts";
+import { box, drawFloor, runFloor } from "./floors.ts";
 import { runMission, type Scenario } from "./missions.ts";
 import { tempFolder } from "./temp-folder.ts";
 
@@ -26,7 +28,26 @@ export function recorded(
   world: Grid = YARD,
   { id = "m1", data = join(tempFolder(), ".hfleet"), upTo, ...scenario }: Recording = {},
 ) {
-  const mission = runMission(world, { count: 2, ...scenario });
+  return written(runMission(world, { count: 2, ...scenario }), id, data, upTo);
+}
+
+const floorMissions = new Map<string, ReturnType<typeof runFloor>>();
+
+/** One robot in a room of 2 × 1.6 m, in pixels of 0.1 m. */
+export function recordedFloor({
+  id = "m1",
+  data = join(tempFolder(), ".hfleet"),
+  yaw = 0.7,
+  shapes = [box([0.9, 0], [1.1, 0.6])],
+} = {}) {
+  const floor = drawFloor([2, 1.6], shapes, { pixel: 0.1 });
+  const area = { ...floor.area, origin: { ...floor.area.origin, yaw } };
+  const key = `${yaw} ${floor.grid.blocked.join("")}`;
+  if (!floorMissions.has(key)) floorMissions.set(key, runFloor({ ...floor, area }, { robots: 1 }));
+  return written(floorMissions.get(key)!, id, data);
+}
+
+function written<Mission extends { entries: Entry[] }>(mission: Mission, id: string, data: string, upTo?: number) {
   const file = databaseIn(data);
   const writer = openWriter(file);
   writer.append(id, mission.entries.slice(0, upTo));

@@ -79,7 +79,7 @@ export class PixelHistory {
     if (fate === "edge" || fate === "swept")
       return `${sight}, and not swept: it is too near an obstacle for the tool. That is edge, and does not count as missed`;
     if (fate !== "not-reached")
-      return `${sight}, and ${hasEnded(state) ? "missed" : "not swept so far"}: it is part of the floor ${WHY_MISSED[fate]}`;
+      return `${sight}, and ${hasEnded(state) ? "missed" : "not swept so far"}: it is ${WHY_MISSED[fate]}`;
     if (hasEnded(state)) return `${sight}, and missed: the mission ended first (${state.why})`;
     return `${sight}, and not swept yet${this.#claims.ownership(state)}`;
   }

@@ -6,6 +6,7 @@ import { exported, linesOf, recorded, YARD } from "../../../test/support/exporte
 import { tempFolder } from "../../../test/support/temp-folder.ts";
 import { emptyGrid } from "../../core/grid/index.ts";
 import { InputError } from "../../core/input-error/index.ts";
+import { FORMAT_VERSION } from "../../mission/events/index.ts";
 import { auditRecord } from "../../review/audit/index.ts";
 import { databaseIn, firstHash, nextHash, openReader, openWriter, rowOf } from "../record/index.ts";
 import { importMission } from "./index.ts";
@@ -96,7 +97,7 @@ test.each([
   ["line 9: the last hash is not the digest", () => text.replace(/"events":\d+/, '"events":9')],
   ["line 1: the digest or the date was changed", () => text.replace('"startedAtMs":', '"startedAtMs":1')],
   ["line 2: event 2 was changed", () => text.replace('"data":{}', '"data":{"added":1}')],
-  ["line 1: a newer hfleet wrote this export", () => text.replace('"format":1', '"format":2')],
+  ["line 1: a newer hfleet wrote this export", () => text.replace(/"format":\d+/, `"format":${FORMAT_VERSION + 1}`)],
   ["line 1: this is a trace", () => mission.trace.map((record) => JSON.stringify(record))],
   ['line 1: "seq,type" is not a line of a jsonl export', () => "seq,type\n"],
   ["line 1: this is not text", () => readFileSync(mission.file)],

@@ -39,9 +39,7 @@ export async function diffMissions(options: DiffOptions): Promise<Outcome> {
   const changes = changesBetween(before, after);
   const { appeared, vanished, compared } = changes;
   const [from, to] = [a, b].map(({ name, mission }) => mission?.id ?? name) as [string, string];
-  const floor = [a, b].some((source) => "isFloor" in source && source.isFloor)
-    ? floorChanges(after, changes)
-    : undefined;
+  const floor = a.isFloor || b.isFloor ? floorChanges(after, changes) : undefined;
   const fitted = canvasOf(process.stdout, floor ? 12 : 7);
   const { columns, rows } = floor ? PLAIN_CANVAS : { columns: 2 * after.width, rows: after.height };
   const canvas = isTerminal(process.stdout) ? fitted : { ...fitted, columns, rows };
