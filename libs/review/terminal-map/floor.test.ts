@@ -32,7 +32,7 @@ test("a picture is cropped to what is known", () => {
   expect(drawMission(folded([vast, ...rest]), { columns: 80, rows: 60, colour: false })).toHaveLength(31);
 });
 
-test("progress is an area, and the time left is a lower bound", () => {
+test("progress is an area, and the time left is that for the known floor", () => {
   const line = progressLine(progressOf(seenRoom(), { watchedMs: 1000, coveredBefore: 0 }));
-  expect(line).toMatch(/^ {2}1% {2}0\.13 m² swept, 1 min \d+ s or more left$/);
+  expect(line).toMatch(/^ {2}1% {2}0\.13 m² swept, 1 min \d+ s for known floor$/);
 });

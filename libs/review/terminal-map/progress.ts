@@ -24,7 +24,7 @@ export function progressOf(state: MissionState, { totalCells, watchedMs, covered
   const share = shareCovered(state, total);
   const gained = covered - Math.max(coveredBefore, state.robots.length);
   // Nobody knows how much of a floor is still unseen.
-  const left = state.floor ? "or more left" : "left";
+  const left = state.floor ? "for known floor" : "left";
   const estimate = gained > 0 ? `${duration((watchedMs * Math.max(0, total - covered)) / gained)} ${left}` : "starting";
   const stage = stageOf(state);
   const showsEstimate = stage === "covering" || (stage === "held" && gained <= 0);

@@ -12,6 +12,9 @@ import { canvasOf, isTerminal } from "./canvas.ts";
 
 export const FRAME_MS = 100;
 
+/** A frame of a floor reads every pixel, so a large floor gets fewer frames. */
+const MOST_SHARE_OF_TIME = 0.1;
+
 /** A mission's progress on standard error. */
 export interface View {
   /** Call it about every `FRAME_MS`. `totalCells` is how many will be covered, if that is known. */
@@ -26,13 +29,23 @@ export interface View {
 export function missionView(): View {
   const { paint, say, end } = isTerminal(process.stderr) ? livePicture() : plainLines();
   let first: { readonly atMs: number; readonly covered: number } | undefined;
+  let restUntilMs = 0;
+  let skipped: MissionState | undefined;
+  const show: View["show"] = (state, totalCells) => {
+    const nowMs = performance.now();
+    skipped = nowMs < restUntilMs ? state : undefined;
+    if (skipped !== undefined) return;
+    first ??= { atMs: nowMs, covered: state.counts.covered };
+    paint(state, progressOf(state, { totalCells, watchedMs: nowMs - first.atMs, coveredBefore: first.covered }));
+    if (state.floor !== undefined) restUntilMs = nowMs + (performance.now() - nowMs) / MOST_SHARE_OF_TIME;
+  };
   return {
     say,
-    end,
-    show(state, totalCells) {
-      first ??= { atMs: performance.now(), covered: state.counts.covered };
-      const watchedMs = performance.now() - first.atMs;
-      paint(state, progressOf(state, { totalCells, watchedMs, coveredBefore: first.covered }));
+    show,
+    end() {
+      restUntilMs = 0;
+      if (skipped !== undefined) show(skipped);
+      end();
     },
   };
 }
