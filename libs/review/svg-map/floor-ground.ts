@@ -1,6 +1,7 @@
 import { Barrier, hasEnded, type MissionState } from "../../mission/state/index.ts";
 import { type Fate, FATES, fatesOf } from "../../mission/status/index.ts";
 import type { Box } from "../known-box/index.ts";
+import { short } from "./markup.ts";
 import { outlineOf } from "./outlines.ts";
 import { colourOf, FLOOR_INK, INK, ROBOT_COLOURS } from "./palette.ts";
 
@@ -49,7 +50,7 @@ export function floorGround(state: MissionState, sweepers: Uint16Array, box: Box
     ...shape("missed", `fill="${FLOOR_INK.missed}"`, only(Kind.missed)),
     ...shape(
       "keep-out",
-      `fill="${INK.keepOut}" fill-opacity=".2" stroke="${INK.keepOut}" stroke-width="${(1 / scale).toFixed(2)}"`,
+      `fill="none" stroke="${INK.keepOut}" stroke-width="${short(2 / scale)}" stroke-dasharray="${short(4 / scale)}"`,
       zones ? outlineOf(box, zones, Boolean) : "",
     ),
     ...shape("prior", `fill="${FLOOR_INK.priorWall}"`, only(Kind.priorWall)),

@@ -119,6 +119,10 @@ function keyItems(state: MissionState): KeyItem[] {
   if (barriers.some((bits) => (bits & Barrier.prior) !== 0))
     items.push([square(FLOOR_INK.priorWall), "obstacle of the prior map"]);
   items.push([square(FLOOR_INK.unseen), "not seen"]);
-  if (keepOuts.size > 0) items.push([square(INK.keepOut, ' fill-opacity=".2"'), "keep-out zone"]);
+  if (keepOuts.size > 0)
+    items.push([
+      `<path d="M1 1h12v12H1z" fill="none" stroke="${INK.keepOut}" stroke-width="2" stroke-dasharray="4"/>`,
+      "keep-out zone",
+    ]);
   return [...items, ...robotMarks(state)];
 }

@@ -1,4 +1,4 @@
-import type { MissionState } from "../../../libs/mission/state/index.ts";
+import { hasEnded, type MissionState } from "../../../libs/mission/state/index.ts";
 import {
   drawMission,
   missionLegend,
@@ -33,7 +33,7 @@ export function missionView(): View {
   let skipped: MissionState | undefined;
   const show: View["show"] = (state, totalCells) => {
     const nowMs = performance.now();
-    skipped = nowMs < restUntilMs ? state : undefined;
+    skipped = nowMs < restUntilMs && !hasEnded(state) ? state : undefined;
     if (skipped !== undefined) return;
     first ??= { atMs: nowMs, covered: state.counts.covered };
     paint(state, progressOf(state, { totalCells, watchedMs: nowMs - first.atMs, coveredBefore: first.covered }));
