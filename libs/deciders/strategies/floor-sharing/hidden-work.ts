@@ -1,9 +1,11 @@
 import { tightCells } from "../../../core/body/index.ts";
 import { Barrier, type Floor, inService, type MissionState } from "../../../mission/state/index.ts";
 import { Places } from "./places.ts";
-import { SCRAP_SQUARE_METRES } from "./tally.ts";
 
-/** Whether more than scraps, swept or looked at, would come within reach if the stopped robots were released. */
+/** A patch of this size is more than a scrap, and so is one as large as the tool. */
+const PATCH_SQUARE_METRES = 0.1;
+
+/** Whether releasing the stopped robots would bring more than scraps within reach, to sweep or to look at. */
 export function hasHiddenWork(state: MissionState, floor: Floor): boolean {
   const { area, robots, barriers, covered, sensed, priorFree } = state;
   const stopped = robots.filter((robot) => robot.stopped && robot.status === "active");
@@ -19,10 +21,18 @@ export function hasHiddenWork(state: MissionState, floor: Floor): boolean {
   for (let index = 0; index < places.count; index++) if (counts(index)) inReach[places.cells[index]!] = 1;
 
   places.survey([...robots.filter(inService), ...stopped], { ...floor, closed, tight });
-  const hidden = new Int32Array(places.all.length);
+  // In patches. Unseen cells make one when they are as wide as the body.
+  const hidden = new Float64Array(places.all.length);
+  const patch = Math.min(
+    Math.PI * floor.toolReach * floor.toolReach,
+    PATCH_SQUARE_METRES / area.cellMetres / area.cellMetres,
+  );
   for (let index = 0; index < places.count; index++) {
     const cell = places.cells[index]!;
-    if (covered[cell] === 0 && inReach[cell] === 0 && counts(index)) hidden[places.idAt(cell)]!++;
+    if (covered[cell] === 1 || inReach[cell] === 1 || !counts(index)) continue;
+    hidden[places.idAt(cell)]! += 1 / (closed[cell] === 1 ? 2 * floor.radius : patch);
   }
-  return hidden.some((cells) => cells * area.cellMetres * area.cellMetres > SCRAP_SQUARE_METRES);
+  return places.all.some(
+    ({ id, neighbours }) => neighbours.reduce((sum, next) => sum + hidden[next]!, hidden[id]!) >= 1,
+  );
 }

@@ -76,39 +76,41 @@ export class Places {
     return this;
   }
 
-  /** Adds the stands beyond the block to `seeds`, and those beside a tight cell to `rim`. */
-  #addPlace({ area, tight }: BodyMap, seed: number, region: number, seeds: number[], rim: number[]): void {
-    const { width } = area;
-    const { cells } = this;
+  /** Fills a row of stands at a time. Adds the stands beyond the block to `seeds`, and those beside a tight cell to `rim`. */
+  #addPlace({ area: { width }, tight }: BodyMap, seed: number, region: number, seeds: number[], rim: number[]): void {
     const labels = this.#labels;
     const place: Place = { id: this.all.length, block: this.blocks.blockOf(seed), region, neighbours: [] };
     const label = this.all.push(place);
     const { left, right, bottom, top } = this.blocks.boundsOf(place.block);
-    const [firstCell, endCell] = [bottom * width, top * width];
-    let head = this.count;
-    let count = head;
-    labels[(cells[count++] = seed)] = label;
-    while (head < count) {
-      const cell = cells[head++]!;
-      const x = cell % width;
-      let isRim = false;
-      for (let side = 0; side < 4; side++) {
-        const nextX = side === 0 ? x + 1 : side === 1 ? x - 1 : x;
-        const next = side < 2 ? cell + nextX - x : side === 2 ? cell + width : cell - width;
-        if (nextX < 0 || nextX >= width || next < 0 || next >= tight.length || labels[next] === label) continue;
-        const other = labels[next]! - 1;
-        if (tight[next] === 1) isRim = true;
-        else if (nextX >= left && nextX < right && next >= firstCell && next < endCell)
-          labels[(cells[count++] = next)] = label;
-        else if (other < 0) seeds.push(next);
-        else if (!place.neighbours.includes(other)) {
-          place.neighbours.push(other);
-          this.all[other]!.neighbours.push(place.id);
-        }
+    const inside = [seed];
+    /** Reads the cells that lie `step` from those of a row, and takes one seed from each stretch of stands. */
+    const lookBeside = (first: number, last: number, step: number, found: number[]): void => {
+      for (let cell = first, before = -1; cell <= last; cell++) {
+        const other = tight[cell + step] === 0 ? labels[cell + step]! : -1;
+        if (other < 0) rim.push(cell);
+        else if (other === 0 && before !== 0) found.push(cell + step);
+        else if (other > 0 && other !== label && other !== before) this.#join(place, this.all[other - 1]!);
+        before = other;
       }
-      if (isRim) rim.push(cell);
+    };
+    for (const cell of inside) {
+      if (labels[cell] !== 0) continue;
+      const y = Math.floor(cell / width);
+      let [first, last] = [cell, cell];
+      while (first > y * width + left && tight[first - 1] === 0) first--;
+      while (last + 1 < y * width + right && tight[last + 1] === 0) last++;
+      for (let stand = first; stand <= last; stand++) labels[(this.cells[this.count++] = stand)] = label;
+      if (first > y * width) lookBeside(first, first, -1, seeds);
+      if (last + 1 < (y + 1) * width) lookBeside(last, last, 1, seeds);
+      lookBeside(first, last, -width, y > bottom ? inside : seeds);
+      lookBeside(first, last, width, y + 1 < top ? inside : seeds);
     }
-    this.count = count;
+  }
+
+  #join(place: Place, other: Place): void {
+    if (place.neighbours.includes(other.id)) return;
+    place.neighbours.push(other.id);
+    other.neighbours.push(place.id);
   }
 
   /** Goes a little beyond both tool and body, since an unseen cell keeps stands away as a wall does. */

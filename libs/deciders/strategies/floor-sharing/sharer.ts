@@ -10,6 +10,8 @@ import { findWork, moveBorder, neighboursIn, settlePieces } from "./trades.ts";
 
 /** Legs for each robot between reviews, while no robot finishes, joins or drops out. */
 const REVIEW_MOVES = 12;
+/** A review reads every cell within reach, so on a large floor it waits for a leg for each so many of them. */
+const CELLS_PER_MOVE = 4000;
 /** Borders between busy robots are looked at in one of this many of those reviews. */
 const BORDER_REVIEWS = 2;
 /** Between one newly covered cell and the next, for each robot. With a bound, trading cannot go on for ever. */
@@ -24,8 +26,8 @@ class FloorSharer {
   readonly #tallies: Tallies;
   /** How things stood at the last review. */
   #fleet = "";
-  #moves = 0;
   #covered = -1;
+  #dueAtMoves = 0;
   #reviews = 0;
   #tradesLeft = 0;
 
@@ -41,19 +43,20 @@ class FloorSharer {
     if (state.robots.length === 1) return [];
     const robots = state.robots.filter(inService);
     const fleet = robots.map(({ index, finishedSeq }) => `${index}:${finishedSeq}`).join();
-    const isDue = state.counts.moves - this.#moves >= REVIEW_MOVES * robots.filter(({ idle }) => !idle).length;
+    const busy = robots.filter(({ idle }) => !idle).length;
+    const isDue = busy === 0 || state.counts.moves >= this.#dueAtMoves;
     if (fleet === this.#fleet && !isDue) return [];
-    const isFirst = this.#covered < 0;
     if (this.#covered !== state.counts.covered) this.#tradesLeft = MOST_TRADES * robots.length;
-    [this.#fleet, this.#moves, this.#covered] = [fleet, state.counts.moves, state.counts.covered];
+    [this.#fleet, this.#covered] = [fleet, state.counts.covered];
 
     const places = this.#places.survey(robots);
+    if (isDue) this.#dueAtMoves = state.counts.moves + Math.max(REVIEW_MOVES * busy, places.count / CELLS_PER_MOVE);
     const division = new Division(state, places, this.#tallies.of(places));
     // On open ground a busy robot will get to all its sector, and each keeps the rectangle that it began with.
     const { isOpenGround } = places;
     division.rescue((owner) => isOpenGround && inService(owner) && !owner.idle);
-    if (!isOpenGround && this.#tradesLeft > 0)
-      this.#tradeAmongBusy(division, isFirst || this.#reviews++ % BORDER_REVIEWS === 0);
+    if (isDue && !isOpenGround && this.#tradesLeft > 0)
+      this.#tradeAmongBusy(division, this.#reviews++ % BORDER_REVIEWS === 0);
     this.#findWorkForIdle(division);
     return handOversOf(state, this.#floor, places, division.moves(!isOpenGround));
   }

@@ -1,8 +1,8 @@
 import type { Floor, MissionState, Robot } from "../../../mission/state/index.ts";
 import type { Places } from "./places.ts";
 
-/** A planner leaves less than this. */
-export const SCRAP_SQUARE_METRES = 0.02;
+/** Less than this in a place is taken for scraps, which planners mostly leave. */
+const SCRAP_SQUARE_METRES = 0.02;
 /** The drive that a cell takes, where a cell on an endless lane takes 1. Floor beside an obstacle takes turns. */
 const OPEN_COST = 1.3;
 const RIM_COST = 4;
@@ -38,7 +38,7 @@ export class Tallies {
   of(places: Places): Tally {
     const { covered, owner, sectors, area } = this.#state;
     const { closed, lane } = this.#floor;
-    const { all, cells } = places;
+    const { all, cells, stands, count } = places;
     const declined = this.#declined;
     const regions = sectors.map(({ robot }) => places.startOf(robot)?.region);
     const hasFinished = sectors.map(({ robot }) => this.#hasJustFinished(robot));
@@ -49,10 +49,10 @@ export class Tallies {
     const leads = new Float64Array(all.length);
     const mixed = new Uint8Array(all.length);
     const stranded = new Map<number, number>();
-    for (let index = 0; index < places.count; index++) {
+    for (let index = 0; index < count; index++) {
       const cell = cells[index]!;
       if (covered[cell] === 1) continue;
-      const isSeen = closed[cell] === 0;
+      const isSeen = index < stands || closed[cell] === 0;
       if (isSeen && !places.isInToolReach(index)) continue;
       const id = places.idAt(cell);
       const sector = owner[cell]!;
@@ -62,7 +62,7 @@ export class Tallies {
         declined[cell] = 0;
       } else if (hasFinished[sector] === true) declined[cell] = mark;
       if (declined[cell]! >= mark) continue;
-      work[id]! += !isSeen ? unseenCost : index < places.stands ? OPEN_COST : RIM_COST;
+      work[id]! += !isSeen ? unseenCost : index < stands ? OPEN_COST : RIM_COST;
       counts[id]!++;
       // Boyer and Moore's vote finds a majority in one pass.
       if (owners[id] !== sector && owners[id]! >= 0) mixed[id] = 1;

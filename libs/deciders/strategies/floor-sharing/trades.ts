@@ -13,6 +13,9 @@ const LEAST_SAVING = {
 const MOST_HELPED = 3;
 const MOST_PIECES = 8;
 
+const leastSavingOf = (shares: Pair<Share>): number =>
+  LEAST_SAVING.busy.steps + LEAST_SAVING.busy.share * costOfPair(shares);
+
 /** Gives a robot's loose pieces to robots that have work nearer to them. */
 export function settlePieces(division: Division, worker: Worker): void {
   const { estimator, places, workers } = division;
@@ -30,7 +33,9 @@ export function settlePieces(division: Division, worker: Worker): void {
     ];
     const after = withPieceMoved(estimator, ...before, ids);
     const saving = before[0].time + before[1].time - after[0].time - after[1].time;
-    if (saving > LEAST_SAVING.piece) division.adopt(after, "detour");
+    // A piece that makes the times very uneven would come back with the next move of the border.
+    const staysThere = costOfPair(after) - costOfPair(before) < leastSavingOf(before) / 2;
+    if (saving > LEAST_SAVING.piece && staysThere) division.adopt(after, "detour");
   }
 }
 
@@ -62,7 +67,7 @@ export function findWork(division: Division, idle: Worker, leastSteps: number): 
 export function moveBorder(division: Division, first: Worker, second: Worker): boolean {
   const before: Pair<Share> = [division.shareOf(first), division.shareOf(second)];
   const cost = costOfPair(before);
-  const least = LEAST_SAVING.busy.steps + LEAST_SAVING.busy.share * cost;
+  const least = leastSavingOf(before);
   // No cut beats an even one with no ways and no borders.
   const work = before.flatMap(({ pieces }) => pieces).reduce((sum, piece) => sum + piece.work, 0);
   const even = work / (1 / first.pace + 1 / second.pace);

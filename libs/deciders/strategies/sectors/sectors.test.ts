@@ -69,6 +69,16 @@ describe("sectors", () => {
     expect(sectors.flat()).toHaveLength(48);
   });
 
+  it.each(["in-order", "nearest"])("follow the robots' speeds, given out %s", (sectors) => {
+    const robots = [
+      { name: "r1", start: [8, 0], topSpeed: 0.8 },
+      { name: "r2", start: [0, 0], topSpeed: 0.1 },
+    ];
+    const shares = sectorsOf(emptyGrid(9, 9), { robots, sectors });
+    expect(shares.map((cells) => cells.length)).toEqual([72, 9]);
+    expect(shares[sectors === "nearest" ? 1 : 0]).toContain(0);
+  });
+
   it("are equal runs when the prior map has nothing free", () => {
     const known = { ...emptyGrid(4, 4), blocked: new Uint8Array(16).fill(1) };
     expect(sectorsOf(emptyGrid(4, 4), { count: 2, known }).map((cells) => cells.length)).toEqual([8, 8]);

@@ -30,6 +30,30 @@ describe.each(["hilbert", "fast"])("work sharing under %s", (strategy) => {
     expect(moves).toBeLessThan(0.6 * 4 * 127);
   });
 
+  it("follows the speeds that the robots are known to have", () => {
+    const robots = [
+      { name: "r1", start: [0, 0], topSpeed: 0.8 },
+      { name: "r2", start: [15, 0], topSpeed: 0.1 },
+    ];
+    const { state, whys, moves } = cover(emptyGrid(16, 16), { strategy, robots });
+    expect(state.robots[1].firstVisits).toBeLessThan(256 / 8);
+    expect(whys.length).toBeLessThan(3);
+    expect(moves).toBeGreaterThan((254 * 8) / 9);
+    expect(moves).toBeLessThan(245);
+  });
+
+  it("gives a slow robot only as much of a quick one's work as saves time", () => {
+    const world = emptyGrid(32, 16);
+    world.blocked.forEach((_, cell) => (world.blocked[cell] = cell % 32 >= 16 ? 1 : 0));
+    const robots = [
+      { name: "r1", start: [0, 0], topSpeed: 0.4 },
+      { name: "r2", start: [15, 0], topSpeed: 0.1 },
+    ];
+    const { state, moves } = cover(world, { strategy, robots });
+    expect(state.robots[1].firstVisits).toBeGreaterThan(20);
+    expect(moves).toBeLessThan(245);
+  });
+
   it("finds work for a robot whose sector is all wall", () => {
     const world = emptyGrid(16, 16);
     world.blocked.forEach((_, cell) => (world.blocked[cell] = cell % 16 >= 8 ? 1 : 0));
