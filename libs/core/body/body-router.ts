@@ -1,5 +1,5 @@
 import type { Size } from "../grid/index.ts";
-import { type RouteOptions, Router } from "../routing/index.ts";
+import { type RouteOptions, Router, STRAIGHT } from "../routing/index.ts";
 import { eachRowWithin } from "./capsule.ts";
 import { legFits, type Mask } from "./fit.ts";
 import { distanceBetween } from "./legs.ts";
@@ -19,7 +19,15 @@ export interface BodyMap {
 /** A route that is a little longer is found several times sooner, and is pulled straight anyway. */
 const ESTIMATE_WEIGHT = 1.3;
 
-/** Finds routes of straight legs for a round body. No answer depends on an earlier one. */
+/** Fewer stands than this, cut off from the rest, are an island. */
+const ISLAND_STANDS = 64;
+
+/**
+ * Finds routes of straight legs for a round body. No answer depends on an earlier one.
+ *
+ * Stands are joined when steps along rows and columns lead from one to the other. A slanting leg can squeeze through
+ * where no such steps do, and a body that stopped beyond would find no way back. So every waypoint is joined to the last.
+ */
 export class BodyRouter {
   /** For searches from cell to cell, on `{ area, barriers: tight }`. `straighten` makes legs of their routes. */
   readonly cells = new Router();
@@ -28,25 +36,39 @@ export class BodyRouter {
   wayTo(map: BodyMap, from: number, to: number, options: RouteOptions = {}): number[] | undefined {
     if (from === to) return [];
     if (map.tight[to] === 1) return undefined;
-    if (legFits(map.area, map.closed, from, to, map.reach)) return [to];
     const stand = this.standNear(map, from);
     if (stand === undefined) return undefined;
+    if (legFits(map.area, map.closed, from, to, map.reach) && this.areJoined(map, stand, to)) return [to];
     const stands = { area: map.area, barriers: map.tight };
     const steps = this.cells.routeTo(stands, stand, to, { estimateWeight: ESTIMATE_WEIGHT, ...options });
     return steps && this.straighten(map, from, stand === from ? steps : [stand, ...steps]);
   }
 
-  /** The cell itself if it is a stand. Otherwise the nearest stand to which a body there can back away, if any. */
-  standNear({ area, closed, tight, reach, longestLeg }: BodyMap, from: number): number | undefined {
-    if (tight[from] === 0) return from;
-    const stands: number[] = [];
+  /** Whether two stands are joined by a way that is not much longer than a straight line. */
+  areJoined({ area, tight }: BodyMap, from: number, to: number): boolean {
+    const maxCost = STRAIGHT * (2 * distanceBetween(area, from, to) + 4);
+    return this.cells.routeTo({ area, barriers: tight }, from, to, { maxCost, estimateWeight: 2 }) !== undefined;
+  }
+
+  /**
+   * The cell itself if it is a stand. Otherwise the nearest stand to which a body there can back away, if any.
+   * A body that was halted on an island leaves it if it can.
+   */
+  standNear(map: BodyMap, from: number): number | undefined {
+    const { area, closed, tight, reach, longestLeg } = map;
+    const isOffIslands = (stand: number): boolean => {
+      let count = 0;
+      return this.cells.routeToNearest({ area, barriers: tight }, stand, () => ++count === ISLAND_STANDS) !== undefined;
+    };
+    if (tight[from] === 0 && isOffIslands(from)) return from;
+    const near: number[] = [];
     eachRowWithin(area, from, from, Math.min(2 * reach + 2, longestLeg), (y, firstX, lastX) => {
       for (let x = Math.max(firstX, 0); x <= Math.min(lastX, area.width - 1); x++)
-        if (tight[y * area.width + x] === 0) stands.push(y * area.width + x);
+        if (tight[y * area.width + x] === 0) near.push(y * area.width + x);
     });
-    return stands
-      .sort((a, b) => distanceBetween(area, from, a) - distanceBetween(area, from, b))
-      .find((stand) => legFits(area, closed, from, stand, reach));
+    near.sort((a, b) => distanceBetween(area, from, a) - distanceBetween(area, from, b));
+    const fits = (stand: number): boolean => legFits(area, closed, from, stand, reach);
+    return near.find((stand) => fits(stand) && isOffIslands(stand)) ?? near.find(fits);
   }
 
   /** Few of the steps, with the last among them, such that the body fits along the legs between. */
@@ -71,15 +93,26 @@ export class BodyRouter {
       for (let at = route.at(-1) ?? from; at !== corner; at = route.at(-1)!) {
         if (distanceBetween(map.area, at, corner) <= map.longestLeg) route.push(corner);
         else {
-          const stop = stopOnLeg(map, at, corner);
+          const stop = stopsOnLeg(map, at, corner).find((cell) => this.#suits(map, at, cell, corner));
           if (stop !== undefined) route.push(stop);
-          else return route.concat(this.#stepsTo(map, at, corner));
+          else {
+            const steps = this.#stepsTo(map, at, corner);
+            if (steps.length === 0) return route;
+            route.push(...steps);
+          }
         }
       }
     return route;
   }
 
-  /** For a long leg that fits too tightly to have a cell's centre near enough. The route ends with it. */
+  #suits(map: BodyMap, from: number, stop: number, to: number): boolean {
+    const { area, closed, reach, longestLeg, tight } = map;
+    if (distanceBetween(area, from, stop) > longestLeg) return false;
+    if (!legFits(area, closed, from, stop, reach) || !legFits(area, closed, stop, to, reach)) return false;
+    return tight[from] === 1 || this.areJoined(map, from, stop);
+  }
+
+  /** For a long leg that fits too tightly to have a cell's centre near enough. */
   #stepsTo(map: BodyMap, from: number, to: number): number[] {
     const steps = this.cells.routeTo({ area: map.area, barriers: map.tight }, from, to) ?? [];
     const route: number[] = [];
@@ -90,8 +123,8 @@ export class BodyRouter {
   }
 }
 
-/** A cell at which to divide a long leg. The nearer it is to the line, the less the robot turns there. */
-function stopOnLeg({ area, closed, reach, longestLeg }: BodyMap, from: number, to: number): number | undefined {
+/** Cells at which to divide a long leg, best first. The nearer one is to the line, the less the robot turns there. */
+function stopsOnLeg({ area, longestLeg }: BodyMap, from: number, to: number): number[] {
   const { width } = area;
   const dx = (to % width) - (from % width);
   const dy = Math.floor(to / width) - Math.floor(from / width);
@@ -106,9 +139,5 @@ function stopOnLeg({ area, closed, reach, longestLeg }: BodyMap, from: number, t
       stops.push({ cell, off: (Math.abs(round(x) - x) + Math.abs(round(y) - y)) / step });
     }
   }
-  const fits = (cell: number): boolean =>
-    distanceBetween(area, from, cell) <= longestLeg &&
-    legFits(area, closed, from, cell, reach) &&
-    legFits(area, closed, cell, to, reach);
-  return stops.sort((a, b) => a.off - b.off).find(({ cell }) => fits(cell))?.cell;
+  return stops.sort((a, b) => a.off - b.off).map(({ cell }) => cell);
 }

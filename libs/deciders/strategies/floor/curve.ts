@@ -1,10 +1,11 @@
 import { distanceBetween, legFits, turnBetween } from "../../../core/body/index.ts";
 import type { Draft, Stroke } from "./draft.ts";
 import type { Surroundings } from "./surroundings.ts";
-import { T } from "./tune.ts";
 
 /** A square with less than this share of it left is not worth a visit. */
 const LEAST_SHARE_LEFT = 0.3;
+/** Where the curve is cut into shorter bits than this, there is no open ground, and lanes do the work. */
+const LEAST_RUN_SQUARES = 8;
 
 /** Strokes along the Hilbert curve, through the middle of each lane-wide square, wherever it runs over open ground. */
 export function curveStrokes(draft: Draft, { hasStand, work }: Surroundings): Stroke[] {
@@ -31,5 +32,7 @@ export function curveStrokes(draft: Draft, { hasStand, work }: Surroundings): St
   });
   const isCorner = (at: number, index: number, run: number[]): boolean =>
     index === 0 || index === run.length - 1 || turnBetween(area, run[index - 1]!, at, run[index + 1]!) > 0;
-  return runs.flatMap((run) => (run.length < T.curveRun ? [] : (draft.tryStroke(run.filter(isCorner), "curve") ?? [])));
+  return runs.flatMap((run) =>
+    run.length < LEAST_RUN_SQUARES ? [] : (draft.tryStroke(run.filter(isCorner), "curve") ?? []),
+  );
 }

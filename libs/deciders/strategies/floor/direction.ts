@@ -52,7 +52,7 @@ export function wallDirection(floor: Floor, walls: readonly (readonly number[])[
   return [before, EAST].find((kept) => dot(best, doubled(doubled(kept))) > SAME) ?? halved(halved(best));
 }
 
-/** The direction in which a patch of cells is longest. */
+/** The direction in which a group of cells is longest. */
 export function lengthwise({ width }: Size, cells: readonly number[]): Direction {
   let [sumX, sumY, squares, products] = [0, 0, 0, 0];
   for (const cell of cells) {

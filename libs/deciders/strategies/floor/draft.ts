@@ -1,7 +1,15 @@
 import { distanceBetween, turnBetween } from "../../../core/body/index.ts";
 import { defined } from "../../../core/invariant/index.ts";
 import { eachSweptRun, type Floor, type MissionState, type Robot } from "../../../mission/state/index.ts";
-import { T } from "./tune.ts";
+
+/**
+ * A cell is swept if that takes less than this many times as long as it would on a straight line. Higher values buy
+ * little more floor with much more time.
+ */
+const WORTH = 15;
+/** No stroke is reached with less turning than this. */
+const LEAST_RADIANS = 1;
+const SPOT_SECONDS = 1e6;
 
 /** A line that a plan should drive, in either direction. */
 export interface Stroke {
@@ -33,11 +41,12 @@ export class Draft {
   readonly secondsPerRadian: number;
   /** The seconds that it is worth spending to sweep one more cell. */
   readonly worth: number;
-  /** So many cells together are more than a scrap. */
-  readonly patchCells: number;
+  /** So many cells together are more than a scrap: they are a spot. */
+  readonly spotCells: number;
   /** By cell: how many of the plan's legs sweep it. */
   readonly #hits: Uint8Array;
   readonly #sector: number;
+  /** One of the cells that `gainOf` counted last. */
   #lastFound = -1;
 
   constructor(state: MissionState, robot: Robot, { hits }: DraftBuffers) {
@@ -50,8 +59,8 @@ export class Draft {
     const { toolReach, radius } = this.floor;
     // A wide tool sweeps open floor sooner, but gets no sooner into a corner.
     const scale = Math.min(toolReach, Math.sqrt(toolReach * radius));
-    this.worth = (T.worth * this.secondsPerCell) / (2 * scale);
-    this.patchCells = Math.max(2, Math.PI * scale * scale);
+    this.worth = (WORTH * this.secondsPerCell) / (2 * scale);
+    this.spotCells = Math.max(2, Math.PI * scale * scale);
     this.#hits = hits.fill(0);
     this.#sector = robot.sector.id;
   }
@@ -114,13 +123,18 @@ export class Draft {
   tryStroke(corners: readonly number[], reason: Stroke["reason"]): Stroke | undefined {
     const seconds = corners.reduce((sum, to, index) => sum + this.driveSeconds(corners[index - 1] ?? to, to), 0);
     const gain = this.gainOf(corners);
-    if (this.valueOf(gain) <= seconds + T.leastTurn * this.secondsPerRadian) return undefined;
+    if (!this.pays(gain, seconds)) return undefined;
     this.count(corners, 1);
     return { corners, reason, gain, witness: this.#lastFound };
   }
 
-  /** The seconds that it is worth spending to sweep so many cells. A patch as large as the tool is worth any trip. */
+  /** Whether so many cells are worth turning to, and driving for so long. */
+  pays(cells: number, seconds = 0): boolean {
+    return this.valueOf(cells) > seconds + LEAST_RADIANS * this.secondsPerRadian;
+  }
+
+  /** The seconds that it is worth spending to sweep so many cells. A spot is worth any trip. */
   valueOf(cells: number): number {
-    return cells >= T.must * this.patchCells ? 1e6 : cells * this.worth;
+    return cells >= this.spotCells ? SPOT_SECONDS : cells * this.worth;
   }
 }

@@ -1,7 +1,11 @@
 import { distanceBetween, gapToLeg, legFits, turnBetween } from "../../../core/body/index.ts";
 import { eachSwept, type Floor } from "../../../mission/state/index.ts";
 import type { Draft, Stroke } from "./draft.ts";
-import { T } from "./tune.ts";
+
+/** How far a simplified line may stray from the stands that it follows. */
+const TOLERANCE_CELLS = 0.8;
+/** A piece ends at the first corner after this length, or after this much turning. */
+const PIECE = { metres: 2.5, radians: 2.5 } as const;
 
 /** Strokes along walls and round obstacles, wherever the strip that only they can sweep is still to do. */
 export function edgeStrokes(draft: Draft, walls: readonly (readonly number[])[]): Stroke[] {
@@ -10,7 +14,7 @@ export function edgeStrokes(draft: Draft, walls: readonly (readonly number[])[])
   const isWanted = (stand: number): boolean => {
     let cells = 0;
     eachSwept(floor, stand, stand, () => cells++, isInStrip);
-    return cells >= T.want * floor.lane;
+    return cells >= floor.lane / 2;
   };
   return walls.flatMap((wall) =>
     runsOf(wall, isWanted, floor.lane)
@@ -35,7 +39,7 @@ export function runsOf(line: readonly number[], test: (stand: number) => boolean
 export function cornersOf(
   { area, closed, reach }: Floor,
   line: readonly number[],
-  tolerance = T.tol,
+  tolerance = TOLERANCE_CELLS,
   mustFit = true,
 ): number[] {
   const corners = [line[0]!];
@@ -68,7 +72,7 @@ function piecesOf(draft: Draft, corners: readonly number[]): number[][] {
     if (after === undefined) break;
     length += distanceBetween(area, before, at);
     radians += turnBetween(area, before, at, after);
-    if (length < draft.floor.lane * 2 || (length < draft.cellsOf(T.pieceM) && radians < T.pieceRad)) continue;
+    if (length < draft.floor.lane * 2 || (length < draft.cellsOf(PIECE.metres) && radians < PIECE.radians)) continue;
     pieces.push([at]);
     length = radians = 0;
   }

@@ -1,15 +1,19 @@
 import type { Direction } from "./direction.ts";
 import type { Draft } from "./draft.ts";
-import { T } from "./tune.ts";
 
-/** Parallel lanes over a patch of work, in one direction, shifted sideways to where they take least time. */
+/** Getting on to a lane takes a half turn, and on average a little more. */
+const LANE_RADIANS = 1.2 * Math.PI;
+/** A lane is cut where it has no work for this long. */
+const GAP_METRES = 1.5;
+
+/** Parallel lanes over a group of work, in one direction, shifted sideways to where they take least time. */
 export class LaneLayout {
   /** Roughly, and with what the lanes would leave. */
   readonly seconds: number = Infinity;
   readonly #draft: Draft;
   readonly #hasStand: (cell: number) => boolean;
   readonly #direction: Direction;
-  /** By cell of the patch: how far it lies along the lanes and across them, from `#corner`. */
+  /** By cell of the group: how far it lies along the lanes and across them, from `#corner`. */
   readonly #along: Int32Array;
   readonly #rows: Int32Array;
   readonly #corner: readonly [along: number, across: number];
@@ -18,18 +22,18 @@ export class LaneLayout {
   /** The first row of the first lane. */
   readonly #shift: number = 0;
 
-  constructor(draft: Draft, hasStand: (cell: number) => boolean, patch: readonly number[], direction: Direction) {
+  constructor(draft: Draft, hasStand: (cell: number) => boolean, group: readonly number[], direction: Direction) {
     this.#draft = draft;
     this.#hasStand = hasStand;
     this.#direction = direction;
     const { area, lane } = draft.floor;
     const [cos, sin] = direction;
-    const along = (this.#along = new Int32Array(patch.length));
-    const rows = (this.#rows = new Int32Array(patch.length));
+    const along = (this.#along = new Int32Array(group.length));
+    const rows = (this.#rows = new Int32Array(group.length));
     let [first, last, lowest, highest] = [2 ** 30, -(2 ** 30), 2 ** 30, -(2 ** 30)];
-    for (let index = 0; index < patch.length; index++) {
-      const x = patch[index]! % area.width;
-      const y = (patch[index]! - x) / area.width;
+    for (let index = 0; index < group.length; index++) {
+      const x = group[index]! % area.width;
+      const y = (group[index]! - x) / area.width;
       const u = (along[index] = Math.round(x * cos + y * sin));
       const v = (rows[index] = Math.round(y * cos - x * sin));
       if (u < first) first = u;
@@ -44,7 +48,7 @@ export class LaneLayout {
     // By row, and by stretch as long as a lane is wide: the cells of that stretch in all the rows before.
     const stretches = Math.ceil(this.#length / lane);
     const below = new Int32Array((this.#rowCount + 1) * stretches);
-    for (let index = 0; index < patch.length; index++)
+    for (let index = 0; index < group.length; index++)
       below[((rows[index]! -= lowest) + 1) * stretches + Math.floor((along[index]! -= first) / lane)]!++;
     for (let index = stretches; index < below.length; index++) below[index]! += below[index - stretches]!;
     for (let shift = 0; shift > -lane; shift -= Math.ceil(lane / 8)) {
@@ -61,14 +65,14 @@ export class LaneLayout {
     this.#rows.forEach(
       (row, index) => (hasWork[Math.floor((row - this.#shift) / lane) * length + this.#along[index]!] = 1),
     );
-    const longestGap = this.#draft.cellsOf(T.gapM);
+    const longestGap = this.#draft.cellsOf(GAP_METRES);
     const lines: number[][] = [];
     for (let row = this.#shift, start = 0; row < this.#rowCount; row += lane, start += length)
       for (let u = 0, first = -1, last = -1; u <= length; u++) {
         const isStand = u < length && this.#standAt(u, row) >= 0;
         if (first >= 0 && (!isStand || u - last > longestGap)) {
           // The tool sweeps beyond the end of its line.
-          const trim = Math.min(Math.floor(T.trim * toolReach), (last - first) >> 1);
+          const trim = Math.min(Math.floor(toolReach / 2), (last - first) >> 1);
           lines.push(
             Array.from({ length: last - first - 2 * trim + 1 }, (_, step) => this.#standAt(first + trim + step, row)),
           );
@@ -83,7 +87,7 @@ export class LaneLayout {
     const { floor, secondsPerCell, secondsPerRadian, worth } = this.#draft;
     const { lane } = floor;
     const drive = lane * secondsPerCell;
-    const turn = T.laneTurn * Math.PI * secondsPerRadian + drive;
+    const turn = LANE_RADIANS * secondsPerRadian + drive;
     let seconds = 0;
     for (let row = shift; row < this.#rowCount; row += lane) {
       const [low, high] = [Math.max(row, 0) * stretches, Math.min(row + lane, this.#rowCount) * stretches];

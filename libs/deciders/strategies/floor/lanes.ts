@@ -4,13 +4,16 @@ import { across, type Direction, lengthwise } from "./direction.ts";
 import type { Draft, Stroke } from "./draft.ts";
 import { LaneLayout } from "./lane-layout.ts";
 import type { Surroundings } from "./surroundings.ts";
-import { T } from "./tune.ts";
 
-/** Lanes in a patch's own direction must save this much on those along the walls, whose direction is steadier. */
+/** Lanes in a group's own direction must save this much on those along the walls, whose direction is steadier. */
 const OWN_DIRECTION_SHARE = 0.9;
+/** Lanes shorter than this share of the longest wait for the next layout. */
+const LONG_SHARE = 0.5;
+/** How many stands are compared for a scrap. */
+const STANDS_TRIED = 12;
 
 /**
- * Strokes for all that is left and worth sweeping. Each patch gets its longest lanes first. What they leave is laid out
+ * Strokes for all that is left and worth sweeping. Each group gets its longest lanes first. What they leave is laid out
  * afresh, so that a corridor off a room gets lanes in its own direction.
  */
 export function laneStrokes(
@@ -21,10 +24,10 @@ export function laneStrokes(
 ): Stroke[] {
   const { floor } = draft;
   const strokes: Stroke[] = [];
-  const patches = patchesOf(draft, marks.fill(0), work);
-  for (let patch; (patch = patches.pop());) {
-    const layoutIn = (direction: Direction): LaneLayout => new LaneLayout(draft, hasStand, patch, direction);
-    const [along, cross, own] = [layoutIn(walls), layoutIn(across(walls)), layoutIn(lengthwise(floor.area, patch))];
+  const groups = groupsOf(draft, marks.fill(0), work);
+  for (let group; (group = groups.pop());) {
+    const layoutIn = (direction: Direction): LaneLayout => new LaneLayout(draft, hasStand, group, direction);
+    const [along, cross, own] = [layoutIn(walls), layoutIn(across(walls)), layoutIn(lengthwise(floor.area, group))];
     const square = along.seconds <= cross.seconds ? along : cross;
     const lines = (own.seconds < OWN_DIRECTION_SHARE * square.seconds ? own : square)
       .lines()
@@ -33,37 +36,37 @@ export function laneStrokes(
     const before = strokes.length;
     let longest = 0;
     for (const line of lines) {
-      if (line.length < T.accept * longest || line.length < floor.toolReach) break;
+      if (line.length < LONG_SHARE * longest || line.length < floor.toolReach) break;
       const stroke = draft.tryStroke([line[0]!, line.at(-1)!], "lane");
       if (stroke === undefined) continue;
       strokes.push(stroke);
       longest ||= line.length;
     }
-    if (strokes.length === before) strokes.push(...scrapStrokes(draft, hasStand, patch));
-    else patches.push(...patchesOf(draft, marks, patch));
+    if (strokes.length === before) strokes.push(...scrapStrokes(draft, hasStand, group));
+    else groups.push(...groupsOf(draft, marks, group));
   }
   return strokes;
 }
 
 /** The cells that are left, in groups that touch. Groups too small to be worth a turn are left out. `marks` stay 0. */
-function patchesOf(draft: Draft, marks: Uint8Array, cells: readonly number[]): number[][] {
+function groupsOf(draft: Draft, marks: Uint8Array, cells: readonly number[]): number[][] {
   const { width } = draft.floor.area;
   const steps = [1, -1, width, -width, width + 1, width - 1, -width + 1, -width - 1];
-  const patches: number[][] = [];
+  const groups: number[][] = [];
   for (const cell of cells) if (draft.isLeft(cell)) marks[cell] = 1;
   for (const seed of cells) {
     if (marks[seed] === 0) continue;
     marks[seed] = 0;
-    const patch = [seed];
-    for (const cell of patch)
+    const group = [seed];
+    for (const cell of group)
       for (const step of steps)
         if (marks[cell + step] === 1) {
           marks[cell + step] = 0;
-          patch.push(cell + step);
+          group.push(cell + step);
         }
-    if (draft.valueOf(patch.length) > T.leastTurn * draft.secondsPerRadian) patches.push(patch);
+    if (draft.pays(group.length)) groups.push(group);
   }
-  return patches;
+  return groups;
 }
 
 /** A line of stands is a little ragged, so the body may not fit along the straight leg from end to end. */
@@ -81,12 +84,12 @@ function fittingParts(floor: Floor, line: readonly number[]): (readonly number[]
   return [...fittingParts(floor, line.slice(0, half)), ...fittingParts(floor, line.slice(half))];
 }
 
-/** Places from which to sweep a patch that no lane suits. */
-function scrapStrokes(draft: Draft, hasStand: (cell: number) => boolean, patch: readonly number[]): Stroke[] {
+/** Places from which to sweep a group that no lane suits. */
+function scrapStrokes(draft: Draft, hasStand: (cell: number) => boolean, group: readonly number[]): Stroke[] {
   const { area, toolReach } = draft.floor;
   const strokes: Stroke[] = [];
-  for (let index = 0; index < patch.length; index += Math.ceil(toolReach)) {
-    const cell = patch[index]!;
+  for (let index = 0; index < group.length; index += Math.ceil(toolReach)) {
+    const cell = group[index]!;
     if (!draft.isLeft(cell)) continue;
     const stands: number[] = [];
     eachRowWithin(area, cell, cell, toolReach, (y, firstX, lastX) => {
@@ -94,7 +97,7 @@ function scrapStrokes(draft: Draft, hasStand: (cell: number) => boolean, patch: 
         if (hasStand(y * area.width + x)) stands.push(y * area.width + x);
     });
     let [best, most] = [-1, 0];
-    for (let place = 0; place < stands.length; place += Math.ceil(stands.length / 12)) {
+    for (let place = 0; place < stands.length; place += Math.ceil(stands.length / STANDS_TRIED)) {
       const gain = draft.gainOf([stands[place]!]);
       if (gain > most) [best, most] = [stands[place]!, gain];
     }

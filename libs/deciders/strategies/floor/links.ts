@@ -1,10 +1,9 @@
 import { distanceBetween } from "../../../core/body/index.ts";
 import { Heap } from "../../../core/routing/index.ts";
-import { T } from "./tune.ts";
 import type { Draft, Stroke } from "./draft.ts";
 
 /** How many of the nearest places each end is compared with, and how many of their ends it keeps as neighbours. */
-const NEAR_PLACES = T.places ?? 10;
+const NEAR_PLACES = 10;
 const NEIGHBOURS = 7;
 /** The turning that is put down to an end without a heading, and to going round a corner. */
 const UNKNOWN_RADIANS = 0.8;

@@ -1,8 +1,7 @@
-import { T } from "./tune.ts";
 import type { Links } from "./links.ts";
 
 /** How many neighbours a chain of exchanges tries at each depth. */
-const BREADTHS: readonly number[] = T.br ?? [7, 5, 3];
+const BREADTHS: readonly number[] = [7, 5, 3];
 /** A shake moves stretches of up to this many strokes. */
 const SHAKEN_STROKES = 12;
 const LEAST_GAIN = 1e-6;

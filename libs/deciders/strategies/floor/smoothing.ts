@@ -1,4 +1,4 @@
-import { legFits } from "../../../core/body/index.ts";
+import { type BodyRouter, legFits } from "../../../core/body/index.ts";
 import { NEIGHBOURS } from "../../../core/grid/index.ts";
 import type { Draft, Stroke } from "./draft.ts";
 
@@ -19,20 +19,20 @@ const LEAST_SAVING = 0.01;
  * Moves, merges and drops the corners of a way wherever the time saved is worth more than the floor lost, or the floor
  * won more than the time. The way begins with the robot's cell, and the draft has its legs. Its last corner stays.
  */
-export function smooth(draft: Draft, way: Corner[]): void {
+export function smooth(router: BodyRouter, draft: Draft, way: Corner[]): void {
   for (let index = 1; index < way.length - 1; index++) {
     const corner = way[index]!;
     if (corner.isSettled || corner.isFixed) continue;
     corner.isSettled = true;
     const isPair = index < way.length - 2 && !way[index + 1]!.isFixed;
-    if (!change(draft, way, index, 1) && !(isPair && change(draft, way, index, 2))) continue;
+    if (!change(router, draft, way, index, 1) && !(isPair && change(router, draft, way, index, 2))) continue;
     for (const near of way.slice(Math.max(index - 2, 1), index + 2)) near.isSettled = false;
     index = Math.max(index - 3, 0);
   }
 }
 
 /** Replaces `count` corners by one or none, if that pays. */
-function change(draft: Draft, way: Corner[], index: number, count: number): boolean {
+function change(router: BodyRouter, draft: Draft, way: Corner[], index: number, count: number): boolean {
   const { area, closed, tight, reach } = draft.floor;
   const old = way.slice(index - 1, index + count + 1).map(({ cell }) => cell);
   const [from, to] = [old[0]!, old.at(-1)!];
@@ -53,10 +53,8 @@ function change(draft: Draft, way: Corner[], index: number, count: number): bool
     if (line[0] === line[1] || line[1] === line[2]) return;
     const lost = oldCells - draft.gainOf(line);
     const saving = oldSeconds - secondsOf(line) - (lost > 0 ? draft.valueOf(lost) : lost * draft.worth);
-    if (
-      saving > most &&
-      line.every((cell, place) => place === 0 || legFits(area, closed, line[place - 1]!, cell, reach))
-    )
+    if (saving <= most || (line.length > 2 && !router.areJoined(draft.floor, old[1]!, line[1]!))) return;
+    if (line.every((cell, place) => place === 0 || legFits(area, closed, line[place - 1]!, cell, reach)))
       [best, most] = [line, saving];
   };
   consider([from, to]);

@@ -1,4 +1,4 @@
-import { eachSwept } from "../../../mission/state/index.ts";
+import { eachSwept, type Floor } from "../../../mission/state/index.ts";
 import type { Flood } from "../flood.ts";
 import type { Draft } from "./draft.ts";
 
@@ -18,6 +18,9 @@ const STEP_Y: readonly number[] = [0, 1, 0, -1];
 /** The four lower bits of a cell's mark are for the sides of it that a loop has passed. */
 const LISTED = 16;
 const FLOOD_TURN_CELLS = 1024;
+
+export const isAtEdge = ({ area: { width }, tight }: Floor, stand: number): boolean =>
+  tight[stand - 1] !== 0 || tight[stand + 1] !== 0 || tight[stand - width] !== 0 || tight[stand + width] !== 0;
 
 /** Spreads from a stand until it has about `mostWork` cells of work. */
 export function surroundingsOf(
@@ -64,8 +67,7 @@ export function surroundingsOf(
     for (; place < flood.count; place++) {
       const cell = cells[place]!;
       if (isNewWork(cell)) list(cell);
-      if ((tight[cell - 1]! | tight[cell + 1]!) === 0 && tight[cell - width] === 0 && tight[cell + width] === 0)
-        continue;
+      if (!isAtEdge(floor, cell)) continue;
       eachSwept(floor, cell, cell, list, isNewWork);
       for (let side = 0; side < 4; side++)
         if (beside(cell, side) < 0 && (marks[cell]! & (1 << side)) === 0) loops.push(loopFrom(cell, side));

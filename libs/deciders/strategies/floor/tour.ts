@@ -7,9 +7,8 @@ import { edgeStrokes, runsOf } from "./edges.ts";
 import { laneStrokes } from "./lanes.ts";
 import { Links } from "./links.ts";
 import { Order } from "./order.ts";
-import { isLookout } from "./looking.ts";
+import { isLookout } from "./last-calls.ts";
 import { surroundingsOf } from "./surroundings.ts";
-import { T } from "./tune.ts";
 
 /** What fills the floor between the edges: the Hilbert curve wherever there is room for it, or lanes alone. */
 export type Pattern = "curve" | "lanes";
@@ -17,7 +16,7 @@ export type Pattern = "curve" | "lanes";
 export interface Tour {
   /** In the order and direction in which they are to be driven. */
   readonly strokes: Stroke[];
-  /** The stands from which more floor is to be seen, nearest loops first. */
+  /** The stands from which more floor is to be seen. */
   readonly lookouts: readonly number[];
   readonly direction: Direction;
   /** Whether the robot may have work farther off. */
@@ -26,19 +25,30 @@ export interface Tour {
 
 /** No more strokes in a row than this are left out of a tour together. */
 const MOST_DROPPED = 16;
+/** A tool this many times as wide as body and margin sweeps the strip along a wall from its lanes. */
+const WIDE_TOOL = 1.6;
+/** What a thorough tour spends on its order. The most takes about a second. */
+const EFFORT_PER_STROKE = 2000;
+const MOST_EFFORT = 2_000_000;
 
-/** A tour of the nearest `mostWork` cells of a robot's work, from the stand `from`. Its strokes are left in the draft. */
-export function tourOf(
-  buffers: PlannerBuffers,
-  draft: Draft,
-  from: number,
-  pattern: Pattern,
-  before: Direction,
-  mostWork: number,
-): Tour {
+interface TourRequest {
+  /** The robot's stand. */
+  readonly from: number;
+  readonly pattern: Pattern;
+  /** That of the robot's last tour. */
+  readonly direction: Direction;
+  /** About how much work to take in, in lane-wide squares. */
+  readonly squares: number;
+  /** Whether to spend several times as long on the order, which saves about 1%. */
+  readonly isThorough: boolean;
+}
+
+/** A tour of a robot's nearest work. Its strokes are left in the draft. */
+export function tourOf(buffers: PlannerBuffers, draft: Draft, request: TourRequest): Tour {
+  const { from, pattern, squares, isThorough } = request;
   const { floor, state } = draft;
   const { marks } = buffers.draft;
-  const around = surroundingsOf(draft, buffers.flood, marks, from, mostWork);
+  const around = surroundingsOf(draft, buffers.flood, marks, from, squares * floor.lane * floor.lane);
   const { hasStand, loops, isPartial } = around;
   const lookouts: number[] = [];
   const isAtWall = (stand: number): boolean => {
@@ -49,16 +59,15 @@ export function tourOf(
     return state.priorFree?.[stand] === 1 && state.sensed[stand] === 0;
   };
   const walls = loops.flatMap((loop) => runsOf(loop, isAtWall, 1));
-  const direction = wallDirection(floor, walls, before);
+  const direction = wallDirection(floor, walls, request.direction);
   const strokes = [
-    // A tool that is much wider than the body sweeps the strip along a wall from its lanes.
-    ...(T.edges && floor.toolReach < T.wide * floor.reach ? edgeStrokes(draft, walls) : []),
+    ...(floor.toolReach < WIDE_TOOL * floor.reach ? edgeStrokes(draft, walls) : []),
     ...(pattern === "curve" ? curveStrokes(draft, around) : []),
     ...laneStrokes(draft, around, marks, direction),
   ];
   const links = new Links(draft, from, strokes, (stands) => buffers.ways.waysBetween(floor.area, hasStand, stands));
   const order = new Order(links);
-  order.improve((state.priorFree !== undefined && draft.robot.step === 0 ? 2000 : 0) * strokes.length);
+  order.improve(isThorough ? Math.min(EFFORT_PER_STROKE * strokes.length, MOST_EFFORT) : 0);
   const strokeAt = (end: number): Stroke => defined(strokes[(end - 1) >> 1], "a tour has only its strokes' ends");
   const entries = worthwhile(draft, links, [...order.ends], strokeAt)
     .filter((_, place) => place % 2 === 1)
