@@ -22,7 +22,7 @@ const legs = (width: number, depth: number, side: number): Shape =>
   anyOf(...[0, width - side].flatMap((x) => [0, depth - side].map((y) => box(x, y, side, side))));
 
 /** With a drawer unit under its right end, and a swivel chair before it. Its origin is its back left corner. */
-const desk = anyOf(placed(legs(1.5, 0.7, 0.1), 0, -0.7), box(1.1, -0.7, 0.4, 0.7), disc(0.6, -0.85, 0.21));
+const desk = anyOf(placed(legs(1.5, 0.7, 0.1), 0, -0.7), box(1.1, -0.7, 0.4, 0.7), disc(0.4, -1.05, 0.19));
 /** Its origin is its centre. */
 const chair = placed(legs(0.4, 0.4, 0.05), -0.2, -0.2);
 const sofa = (width: number): Shape => without(box(0, 0, width, 0.8), box(0.2, 0.65, width - 0.4, 1));
@@ -34,11 +34,9 @@ const plant = (x: number, y: number): Shape => disc(x, y, 0.19);
 const walls = anyOf(
   without(box(0, 0, 14, 9), box(0.15, 0.15, 13.7, 8.7)),
   (x, y) => outside(x + 0.2, y),
-  // The two sides of the corridor. Each door stands open.
+  // The two sides of the corridor.
   without(box(0, 3.4, 10.1, 0.1), ...[2.4, 3.9, 7.4].map((x) => box(x, 3, DOOR, 1))),
   without(box(0, 4.9, 10.1, 0.1), ...[0.6, 4.8, 6.5].map((x) => box(x, 4.5, DOOR, 1))),
-  ...[3.2, 3.85, 7.35].map((x) => box(x, 3.4 - DOOR, 0.05, DOOR)),
-  ...[0.55, 5.6, 6.45].map((x) => box(x, 5, 0.05, DOOR)),
   ...[3.5, 7, 10].map((x) => box(x, 0, 0.1, 3.5)),
   ...[6.1, 10].map((x) => box(x, 4.9, 0.1, 4)),
 );
@@ -54,21 +52,21 @@ const meetingRoom = anyOf(
   placed(legs(2, 1, 0.1), 7.2, 6.55),
   ...[7.55, 8.2, 8.85].flatMap((x) => [placed(chair, x, 6.35), placed(chair, x, 7.75)]),
   box(8.2, 5, 1.8, 0.4),
-  plant(6.45, 8.6),
+  plant(6.35, 8.7),
 );
 
 const offices = anyOf(
   placed(desk, 0.15, 0.6, 1),
-  placed(shelves(2), 1.85, 0.15),
-  plant(0.4, 3.15),
+  placed(shelves(2), 1.9, 0.15),
+  plant(0.3, 3.25),
   placed(desk, 6.3, 0.15, 2),
   placed(sofa(1.5), 7, 3.4, 2),
-  plant(3.85, 0.4),
+  plant(3.75, 0.3),
 );
 
 /** The closet's gap is 0.3 m. */
 const store = anyOf(
-  without(anyOf(box(8.8, 0, 0.1, 1.4), box(8.8, 1.3, 1.3, 0.1)), box(9.3, 1, 0.3, 1)),
+  without(anyOf(box(8.75, 0, 0.1, 1.2), box(8.75, 1.1, 1.3, 0.1)), box(9.3, 1, 0.3, 1)),
   placed(shelves(2), 7.1, 0.15),
   placed(shelves(2), 10, 3.4, 2),
 );
@@ -81,7 +79,7 @@ const kitchenAndLounge = anyOf(
   disc(11.9, 4.2, 0.3),
   placed(sofa(2), 10.1, 8, 3),
   placed(legs(0.6, 1, 0.1), 11.5, 6.2),
-  plant(13.55, 5.6),
+  plant(13.7, 5.2),
 );
 
 const solid = anyOf(walls, openPlan, meetingRoom, offices, store, kitchenAndLounge);
