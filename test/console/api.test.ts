@@ -50,6 +50,21 @@ test("a mission is listed and audited, and its export is the command's", async (
   expect(exported.text).toBe(readFileSync(out, "utf8"));
 });
 
+test("a floor mission takes sizes and starts in metres, and divides a coarse map into pixels", async () => {
+  const map = { rows: ["...#", "...."], cellMetres: 0.5, origin: { x: 10, y: 0, yaw: 0 } };
+  const refusal = async (more) => (await server.send("api/missions", { name: "shed", map, ...more })).json.message;
+  expect(await refusal({ toolMetres: 0.3 })).toContain("Give radius too");
+  expect(await refusal({ radiusMetres: 0.17, startsAt: [{ x: 10, y: 0.5 }] })).toContain("The nearest place");
+  const sizes = { radiusMetres: 0.15, toolMetres: 0.4, marginMetres: 0.02, senseMetres: 3, topSpeed: 1, turnRate: 2 };
+  const id = await server.start({ map, ...sizes, startsAt: [{ x: 10.52, y: 0.52 }], robotSpeeds: [{ topSpeed: 0.5 }] });
+  await server.send(`api/missions/${id}/orders`, { type: "abort" });
+  expect((await server.events(id))[0]).toMatchObject({
+    area: { width: 40, height: 20, cellMetres: 0.05, origin: map.origin },
+    floor: sizes,
+    robots: [{ start: [10, 10], topSpeed: 0.5 }],
+  });
+});
+
 test("a stream resumes after the event that is named", async () => {
   const firstId = async (query, headers) =>
     /^id: (\d+)/m.exec((await server.send(`api/missions/${done}/events${query}`, undefined, headers)).text)[1];

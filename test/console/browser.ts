@@ -1,5 +1,6 @@
 import type { Browser, Locator, Page } from "playwright-core";
 import { afterAll, expect, onTestFinished } from "vitest";
+import type { Size } from "../../libs/core/grid/index.ts";
 import { Camera } from "../../services/console/page/map/camera.ts";
 import { launchChromium } from "../support/chromium.ts";
 
@@ -31,10 +32,15 @@ export const sees = (page: Page, text: string | RegExp): Promise<void> => page.g
 export const overflowOf = (element: Locator): Promise<number> =>
   element.evaluate(({ scrollWidth, clientWidth }) => scrollWidth - clientWidth);
 
-/** Where a cell lies in the window, on a fitted map of a square area. */
-export async function pointOf(page: Page, side: number, [x, y]: readonly [number, number]): Promise<[number, number]> {
+/** Where a cell lies in the window, on a fitted map. One number is the side of a square area. */
+export async function pointOf(
+  page: Page,
+  size: number | Size,
+  [x, y]: readonly [number, number],
+): Promise<[number, number]> {
+  const area = typeof size === "number" ? { width: size, height: size } : size;
   const box = (await page.getByRole("application").boundingBox())!;
-  const camera = Object.assign(new Camera(), { area: { width: side, height: side }, view: box });
+  const camera = Object.assign(new Camera(), { area, view: box });
   camera.fit();
   return [box.x + camera.x(x), box.y + camera.y(y)];
 }

@@ -2,8 +2,10 @@ import { once } from "node:events";
 import { connect, createServer } from "node:net";
 import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { chromiumPath } from "../support/chromium.ts";
-import { button, openPage, overflowOf, pointOf, sees } from "./browser.ts";
+import { button, colourAt, openPage, overflowOf, pointOf, sees } from "./browser.ts";
 import { floor, served } from "./served.ts";
+
+const SWEPT_BY_FIRST_ROBOT = "#85bbda";
 
 describe.skipIf(chromiumPath === undefined)("in a browser, with the services up", () => {
   let server;
@@ -52,6 +54,46 @@ describe.skipIf(chromiumPath === undefined)("in a browser, with the services up"
       strategy: "fast",
       robots: [{ start: [0, 0] }, { start: [5, 5] }],
     });
+  });
+
+  test("a floor mission is set up, steered and shown in metres", async () => {
+    const page = await openPage(`${server.url}#new`);
+    const at = (x, y) => pointOf(page, { width: 60, height: 40 }, [x / 0.05 - 0.5, y / 0.05 - 0.5]);
+    await button(page, /^Floor/).click();
+    await sees(page, "14 × 9 m in pixels of 0.05 m");
+    await button(page, "Blank").click();
+    await page.getByLabel("Width (m)", { exact: true }).fill("3");
+    await page.getByLabel("Height (m)").fill("2");
+    await button(page, "Place starts").click();
+    await page.mouse.click(...(await at(0.12, 0.52)));
+    await sees(page, "The nearest place that would do");
+    for (const x of [0.12, 0.52]) await page.mouse.click(...(await at(x, 0.52)));
+    await page.getByLabel(/^Speed/).selectOption("10");
+    await button(page, "Start mission").click();
+
+    await button(page, "Pause").click();
+    await button(page, "Resume").waitFor();
+    await button(page, "Keep-out zone").click();
+    await page.mouse.move(...(await at(2.52, 1.52)));
+    await page.mouse.down();
+    await page.mouse.move(...(await at(2.97, 1.97)));
+    await sees(page, "0.50 × 0.50 m");
+    await page.mouse.up();
+    await sees(page, "(2.53, 1.53) m to (2.98, 1.98) m");
+    await button(page, "Resume").click();
+
+    await page.getByRole("region", { name: "Result" }).getByText("in, beside or behind keep-out zones").waitFor();
+    await button(page, "Trails").click();
+    const place = await at(1.52, 1.02);
+    await expect.poll(() => colourAt(page, place), { timeout: 30_000 }).toBe(SWEPT_BY_FIRST_ROBOT);
+    await page.mouse.click(...place);
+    await page.getByRole("region", { name: "Place (1.53, 1.03) m" }).getByText("swept").first().waitFor();
+    await page.getByRole("slider").fill("0");
+    await expect.poll(() => colourAt(page, place), { timeout: 30_000 }).not.toBe(SWEPT_BY_FIRST_ROBOT);
+    expect(await page.getByLabel("Format").innerText()).toMatch(/^(?![^]*Trace)[^]*Path/);
+
+    await page.setViewportSize({ width: 320, height: 640 });
+    for (const part of ["main", ".toolbar"]) expect(await overflowOf(page.locator(part))).toBe(0);
   });
 
   test("an uploaded map is previewed, and a bad one is explained", async () => {

@@ -47,10 +47,10 @@ test("a gap or a repeat is refused", () => {
 });
 
 test("visits, marks and coverage agree with the log", () => {
-  const { head, marks, coveredAtMs } = playbackOf(long.entries);
+  const { head, marks, coverage } = playbackOf(long.entries);
   const marked = (kind) => marks.filter((mark) => mark.kind === kind).length;
   expect(head.visits.reduce((sum, visits) => sum + visits, 0)).toBe(long.events("RobotArrived").length);
-  expect(coveredAtMs).toHaveLength(long.state.counts.covered);
+  expect(coverage.total).toBe(long.state.counts.covered);
   expect(marked("hole")).toBe(long.state.counts.holes);
   expect(marked("fault")).toBeGreaterThan(0);
   expect(marked("hand-over")).toBeGreaterThan(0);

@@ -1,10 +1,12 @@
 import type { Entry, EventType } from "../../mission/events/index.ts";
 import type { MissionState } from "../../mission/state/index.ts";
+import { Copies } from "./copies.ts";
+import { CoverageHistory } from "./coverage-history.ts";
 import { PositionHistory } from "./position-history.ts";
 import { advance, copyOf, firstScene, type Scene } from "./scene.ts";
 import { countUpTo } from "./search.ts";
 
-export type MarkKind = "hole" | "hand-over" | "fault" | "order";
+export type MarkKind = "hole" | "way" | "hand-over" | "fault" | "order";
 
 interface Mark {
   readonly kind: MarkKind;
@@ -14,6 +16,7 @@ interface Mark {
 const MARKS: Partial<Record<EventType, MarkKind>> = {
   HoleDetected: "hole",
   HoleCleared: "hole",
+  RobotGaveWay: "way",
   WorkHandedOver: "hand-over",
   WorkSwapped: "hand-over",
   RobotFlagged: "fault",
@@ -31,26 +34,22 @@ const MARKS: Partial<Record<EventType, MarkKind>> = {
   KeepOutLifted: "order",
 };
 
-/** With copies this far apart, they take about 70 bytes an event, whatever the size of the area and the fleet. */
-const copyEvery = ({ state }: Scene): number => Math.max(2000, state.covered.length >> 3, 32 * state.robots.length);
-
 /** A growing log in memory, which can be shown as it was after any event. */
 export class Playback {
   readonly entries: Entry[] = [];
   readonly marks: Mark[] = [];
-  /** When each cell was covered, in order. */
-  readonly coveredAtMs: number[] = [];
+  readonly coverage = new CoverageHistory();
   /** By robot. */
   readonly histories: PositionHistory[] = [];
   /** After the latest entry. */
   readonly head: Scene;
-  readonly #copies: Scene[];
+  readonly #copies: Copies;
   readonly #pauses: [fromMs: number, toMs: number][] = [];
   #shown: Scene;
 
   constructor(first: Entry) {
     this.head = firstScene(first);
-    this.#copies = [copyOf(this.head)];
+    this.#copies = new Copies(this.head);
     this.#shown = copyOf(this.head);
     this.#note(first);
   }
@@ -60,16 +59,15 @@ export class Playback {
     if (entry.seq !== expected) throw new RangeError(`Event ${entry.seq} came in place of event ${expected}`);
     advance(this.head, entry);
     this.#note(entry);
-    if (entry.seq - this.#copies.at(-1)!.state.seq >= copyEvery(this.head)) this.#copies.push(copyOf(this.head));
+    this.#copies.offer(this.head);
   }
 
   /** The scene after that event, or the nearest that there is. It is good until the next call. */
   seek(seq: number): Scene {
     const wanted = Math.max(1, Math.min(seq, this.entries.length));
-    const copies = this.#copies;
-    const copy = copies[countUpTo(wanted, copies.length, (index) => copies[index]!.state.seq) - 1]!;
-    const at = this.#shown.state.seq;
-    if (wanted < at || copy.state.seq - at > copyEvery(copy) / 4) this.#shown = copyOf(copy);
+    const from = wanted === this.entries.length ? this.head : this.#copies.before(wanted);
+    if (wanted < this.#shown.state.seq || this.#copies.gapsBetween(this.#shown, from) > 0.25)
+      this.#shown = copyOf(from);
     const scene = this.#shown;
     while (scene.state.seq < wanted) advance(scene, this.entries[scene.state.seq]!);
     return scene;
@@ -85,16 +83,12 @@ export class Playback {
     return countUpTo(seq, this.marks.length, (index) => this.marks[index]!.entry.seq);
   }
 
-  coveredBy(atMs: number): number {
-    return countUpTo(atMs, this.coveredAtMs.length, (index) => this.coveredAtMs[index]!);
-  }
-
   /** For `open` more cells, at the pace of the latest third of those covered. Pauses do not count. */
   timeLeftMs(state: MissionState, open: number): number | undefined {
     const { covered } = state.counts;
-    if (covered < 3 * state.robots.length) return undefined;
+    if (this.coverage.stepsTo(covered) < 3 * state.robots.length) return undefined;
     const recent = Math.ceil(covered / 3);
-    const sinceMs = this.coveredAtMs[covered - recent - 1]!;
+    const sinceMs = this.coverage.reachedAtMs(covered - recent);
     let tookMs = state.atMs - sinceMs;
     for (const [fromMs, toMs] of this.#pauses)
       tookMs -= Math.max(0, Math.min(toMs, state.atMs) - Math.max(fromMs, sinceMs));
@@ -107,7 +101,7 @@ export class Playback {
     this.entries.push(entry);
     const kind = MARKS[event.type];
     if (kind !== undefined) this.marks.push({ kind, entry });
-    if (this.coveredAtMs.length < state.counts.covered) this.coveredAtMs.push(entry.atMs);
+    this.coverage.note(state.counts.covered, entry.atMs);
     const pause = this.#pauses.at(-1);
     if (state.paused && pause?.[1] !== Infinity) this.#pauses.push([entry.atMs, Infinity]);
     else if (!state.paused && pause?.[1] === Infinity) pause[1] = entry.atMs;

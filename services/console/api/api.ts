@@ -53,7 +53,7 @@ const routes = HttpApiGroup.make("console")
     post("changeWorld", "/missions/:id/world")
       .setPath(mission)
       .setPayload(Shape.WorldChange)
-      .annotate(OpenApi.Summary, "In simulation: drop or clear an obstacle, or kill a robot"),
+      .annotate(OpenApi.Summary, "In simulation: drop or clear an obstacle, or add or kill a robot"),
   )
   .add(
     get("audit", "/missions/:id/audit")
@@ -77,7 +77,7 @@ const routes = HttpApiGroup.make("console")
     post("parseMap", "/maps")
       .setPayload(Shape.Upload)
       .addSuccess(Shape.ParsedMap)
-      .annotate(OpenApi.Summary, "Turn map files into a grid. Nothing is stored"),
+      .annotate(OpenApi.Summary, "Turn map files into rows of cells or pixels. Nothing is stored"),
   );
 
 export const ConsoleApi = HttpApi.make("hilbert-fleet")

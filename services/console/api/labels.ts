@@ -1,7 +1,19 @@
 import type { FieldNames, InputError } from "../../../libs/core/input-error/index.ts";
 
 /** As on the start form. Any other field goes by its name in the request. */
-const LABELS: Readonly<Record<string, string>> = { robots: "Robots", starts: "Starts", cellMetres: "Cell size" };
+const LABELS: Readonly<Record<string, string>> = {
+  robots: "Robots",
+  starts: "Starts",
+  startsAt: "Starts in metres",
+  cellMetres: "Cell size",
+  ignoreSpecks: "Ignore specks",
+  radiusMetres: "Radius",
+  toolMetres: "Tool width",
+  marginMetres: "Margin",
+  senseMetres: "Laser range",
+  topSpeed: "Top speed",
+  turnRate: "Turn rate",
+};
 
 export const FORM_NAMES: FieldNames = {
   nameOf: ([field]) => LABELS[field]?.toLowerCase() ?? field,

@@ -5,6 +5,7 @@ export const CONSOLE_LIMITS = {
   /** Base 64 makes an upload a third longer. */
   bodyBytes: 17 * 1024 * 1024,
   areaCells: 1024 * 1024,
+  floorPixels: 2048 * 1024,
   /** Of a mission that was started elsewhere. */
   shownCells: 4096 * 4096,
   robots: 1024,

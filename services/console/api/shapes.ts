@@ -10,6 +10,13 @@ const Count = Schema.NonNegativeInt;
 const Name = Text.pipe(Schema.minLength(1), Schema.maxLength(LIMITS.nameLength));
 const Cell = Schema.Tuple(Count, Count).annotations({ description: "x and y. (0,0) is bottom-left" });
 const Metres = Schema.Finite.pipe(Schema.positive());
+const Point = Struct({ x: Schema.Finite, y: Schema.Finite }).annotations({
+  description: "Metres in the map's world frame",
+});
+/** Its range is checked with the rest of the mission. */
+const setting = (description: string): Schema.optional<typeof Schema.Finite> =>
+  optional(Schema.Finite.annotations({ description }));
+const speeds = { topSpeed: setting("Metres a second"), turnRate: setting("Radians a second, on the spot") };
 const by = optional(Name.annotations({ description: 'Who gives the order. The default is "console"' }));
 
 /** A misspelt field would otherwise be taken for one that is left out. */
@@ -58,6 +65,8 @@ export type GridMap = typeof GridMap.Type;
 export const Upload = Struct({
   files: List(Struct({ name: Text.pipe(Schema.maxLength(255)), base64: Text })).pipe(Schema.maxItems(8)),
   cellMetres: optional(Metres),
+  pixels: optional(Boolean.annotations({ description: "Gives the map for a floor mission, whose cells are pixels" })),
+  ignoreSpecks: optional(Boolean.annotations({ description: "Reads a ROS map's lone unknown pixels as free" })),
 }).annotations({ identifier: "Upload", ...STRICT });
 export type Upload = typeof Upload.Type;
 
@@ -70,6 +79,17 @@ export const NewMission = Struct({
   map: GridMap,
   robots: optional(Schema.Int.pipe(Schema.between(SETTINGS.robots.min, CONSOLE_LIMITS.robots))),
   starts: optional(List(Cell).pipe(Schema.maxItems(CONSOLE_LIMITS.robots))),
+  startsAt: optional(List(Point).pipe(Schema.maxItems(CONSOLE_LIMITS.robots))),
+  radiusMetres: setting("Of a robot's body. It makes the mission a floor mission, and the next five fields need it"),
+  toolMetres: setting("The width that a robot sweeps. The default is the body's"),
+  marginMetres: setting("What is kept clear round the body"),
+  senseMetres: setting("The laser's range"),
+  ...speeds,
+  robotSpeeds: optional(
+    List(Struct(speeds))
+      .pipe(Schema.maxItems(CONSOLE_LIMITS.robots))
+      .annotations({ description: "By robot, for those that differ from the rest" }),
+  ),
   strategy: optional(Literal(...SETTINGS.strategy.choices)),
   returnToStart: optional(Boolean),
   speed: optional(
@@ -99,7 +119,14 @@ export const OrderResults = Struct({ given: List(AcceptedOrder), failed: List(St
 export type OrderResults = typeof OrderResults.Type;
 
 export const WorldChange = Union(
-  ...(["block", "clear"] as const).map((type) => Struct({ type: Literal(type), cell: Cell })),
+  ...(["block", "clear"] as const).map((type) =>
+    Struct({
+      type: Literal(type),
+      cell: Cell,
+      to: optional(Cell.annotations({ description: "The corner opposite to cell, for a box" })),
+    }),
+  ),
+  Struct({ type: Literal("add"), cell: Cell }),
   Struct({ type: Literal("kill"), robot: Name }),
 ).annotations({ identifier: "WorldChange" });
 export type WorldChange = typeof WorldChange.Type;

@@ -5,6 +5,7 @@ import { InputError } from "../../../libs/core/input-error/index.ts";
 import { type Order, refusalOf } from "../../../libs/mission/status/index.ts";
 import { Bus, type BusConnection, giveOrderThrough, listMissions } from "../../../libs/nats/mission-log/index.ts";
 import {
+  addRobot,
   isServed,
   isSimulated,
   launchOf,
@@ -89,6 +90,8 @@ export class FleetControl {
   }
 
   changeWorld(id: string, change: Shape.WorldChange): ControlResult<void> {
+    if (change.type === "add")
+      return this.#onBroker(Effect.asVoid(addRobot(id, { start: change.cell, by: DEFAULT_OPERATOR })));
     return this.#onBroker(
       Effect.flatMap(Bus, ({ nats }) =>
         Effect.tryPromise({ try: () => askSimulator(nats, id, change), catch: (error) => error as Error }),
@@ -96,10 +99,13 @@ export class FleetControl {
     );
   }
 
-  start(wanted: Shape.NewMission): ControlResult<string> {
+  start(wanted: Shape.NewMission, pixels?: Shape.GridMap): ControlResult<string> {
     if (this.#bus !== undefined && !this.startsMissions)
       return new Refused({ message: "This console belongs to one run. To start missions here, use hfleet serve." });
-    const launch = Effect.try({ try: () => launchOf(checkNewMission(wanted)), catch: (error) => error as Error });
+    const launch = Effect.try({
+      try: () => launchOf(checkNewMission(wanted, pixels)),
+      catch: (error) => error as Error,
+    });
     return this.#onBroker(Effect.flatMap(launch, startMission)).pipe(Effect.map(({ mission }) => mission));
   }
 

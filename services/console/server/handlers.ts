@@ -14,6 +14,7 @@ import type { Scope } from "effect/Scope";
 import packageJson from "../../../package.json" with { type: "json" };
 import { ConsoleApi } from "../api/api.ts";
 import { CONSOLE_LIMITS } from "../api/limits.ts";
+import { uploadOf } from "../api/new-mission.ts";
 import { NotFound, Unavailable } from "../api/problems.ts";
 import type { AuditSummary, ParsedMap, Session } from "../api/shapes.ts";
 import { headersOf } from "../jobs/downloads.ts";
@@ -48,7 +49,11 @@ export function apiListener(parts: Parts): Effect.Effect<RequestListener, never,
       })
       .handle("missions", () => records.missions())
       .handle("start", ({ payload }) =>
-        control.start(payload).pipe(
+        Effect.if(payload.radiusMetres === undefined, {
+          onTrue: () => Effect.succeed(undefined),
+          onFalse: () => jobs.result<ParsedMap>({ type: "map", ...uploadOf(payload.map) }),
+        }).pipe(
+          Effect.flatMap((parsed) => control.start(payload, parsed?.map)),
           Effect.tap((id) => Effect.ignore(Effect.retry(records.mission(id), UNTIL_RECORDED))),
           Effect.map((id) => ({ id })),
         ),

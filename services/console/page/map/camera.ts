@@ -1,14 +1,24 @@
 import { type Cell, contains, type Size } from "../../../../libs/core/grid/index.ts";
+import type { Bounds } from "../../../../libs/review/playback/index.ts";
 
 const MARGIN_PIXELS = 20;
 /** The zoom buttons stand beside a fitted area. */
 const BUTTONS_PIXELS = 32;
 const LARGEST_CELL_PIXELS = 120;
 
+export type Box = Readonly<Bounds>;
+
+export const wholeOf = ({ width, height }: Size): Box => ({ left: 0, bottom: 0, right: width - 1, top: height - 1 });
+
+/** A narrow view has no room to spare, so there the buttons lie over the area. */
+const NARROW_PIXELS = 520;
+
 /** Which part of an area the canvas shows. Pixels are CSS pixels. */
 export class Camera {
   area: Size = { width: 1, height: 1 };
   view: Size = { width: 1, height: 1 };
+  /** The part that `fit` shows. The default is all of the area. */
+  focus: Box | undefined;
   /** The side of a cell, and the place of the area's top-left corner. */
   scale = 1;
   left = 0;
@@ -51,9 +61,10 @@ export class Camera {
   }
 
   fit(): void {
-    this.scale = this.#fittingScale;
-    this.left = Math.round((this.view.width - this.area.width * this.scale) / 2);
-    this.top = Math.round((this.view.height - this.area.height * this.scale) / 2);
+    const box = this.focus ?? wholeOf(this.area);
+    this.scale = this.#scaleFor(box);
+    this.left = Math.round((this.view.width - (box.left + box.right + 1) * this.scale) / 2);
+    this.top = Math.round((this.view.height - (2 * this.area.height - box.bottom - box.top - 1) * this.scale) / 2);
     this.isFitted = true;
   }
 
@@ -68,7 +79,7 @@ export class Camera {
 
   zoom(factor: number, x = this.view.width / 2, y = this.view.height / 2): void {
     const before = this.scale;
-    this.scale = Math.max(this.#fittingScale / 2, Math.min(before * factor, LARGEST_CELL_PIXELS));
+    this.scale = Math.max(this.#scaleFor(wholeOf(this.area)) / 2, Math.min(before * factor, LARGEST_CELL_PIXELS));
     const growth = this.scale / before - 1;
     this.pan((this.left - x) * growth, (this.top - y) * growth);
   }
@@ -79,12 +90,11 @@ export class Camera {
       this.pan(this.view.width / 2 - x, this.view.height / 2 - y);
   }
 
-  get #fittingScale(): number {
+  #scaleFor({ left, bottom, right, top }: Box): number {
     const room = (pixels: number): number => Math.max(1, pixels - 2 * MARGIN_PIXELS);
-    const scale = Math.min(
-      room(this.view.width - 2 * BUTTONS_PIXELS) / this.area.width,
-      room(this.view.height) / this.area.height,
-    );
+    const across =
+      this.view.width < NARROW_PIXELS ? this.view.width + MARGIN_PIXELS : this.view.width - 2 * BUTTONS_PIXELS;
+    const scale = Math.min(room(across) / (right - left + 1), room(this.view.height) / (top - bottom + 1));
     return Math.min(scale >= 10 ? Math.floor(scale) : scale, LARGEST_CELL_PIXELS);
   }
 }

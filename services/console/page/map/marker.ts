@@ -4,10 +4,13 @@ import { label, type Sheet, stroke } from "./sheet.ts";
 /** Markers differ in shape, so that colour is never the only sign. */
 export type MarkerShape = "working" | "held" | "doubted" | "gone";
 
-const radiusOf = ({ camera }: Sheet): number => Math.max(7, Math.min(camera.scale * 0.36, 26));
+/** A body is drawn to scale, for as long as it can be seen. */
+const radiusOf = ({ camera, bodyRadius }: Sheet): number =>
+  bodyRadius === undefined ? Math.max(7, Math.min(camera.scale * 0.36, 26)) : Math.max(3, bodyRadius * camera.scale);
 
 /** Full markers of so many robots would hide the ground. */
-export const isSwarm = ({ camera }: Sheet, robots: number): boolean => robots > 64 && camera.scale < 16;
+export const isSwarm = ({ camera, bodyRadius }: Sheet, robots: number): boolean =>
+  bodyRadius === undefined && robots > 64 && camera.scale < 16;
 
 export function drawMarker(sheet: Sheet, place: CellPose, colour: string, shape: MarkerShape, inSwarm: boolean): void {
   const { pen, camera, colours } = sheet;
@@ -54,8 +57,16 @@ export function drawMarker(sheet: Sheet, place: CellPose, colour: string, shape:
   stroke(sheet, shape === "gone" ? colours.alarm : colours.paper, Math.max(1.5, radius * 0.22));
 }
 
+/** Marks the chosen robot of a floor, at the edge of its margin. */
+export function drawRing(sheet: Sheet, { x, y }: CellPose, radiusCells: number): void {
+  const { pen, camera } = sheet;
+  pen.beginPath();
+  pen.arc(camera.x(x), camera.y(y), Math.max(radiusOf(sheet) + 3, radiusCells * camera.scale), 0, 2 * Math.PI);
+  stroke(sheet, sheet.colours.ink, 1.5);
+}
+
 export function nameMarker(sheet: Sheet, place: CellPose, name: string): void {
   // A name is kept below the top edge, where that of a robot out of view must not appear.
-  if (!sheet.camera.isNear(place.x, place.y, 0.5)) return;
+  if (!sheet.camera.isNear(place.x, place.y, sheet.bodyRadius ?? 0.5)) return;
   label(sheet, name, sheet.camera.x(place.x), Math.max(9, sheet.camera.y(place.y) - radiusOf(sheet) - 12));
 }

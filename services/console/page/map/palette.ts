@@ -9,6 +9,10 @@ const LIGHT = {
   floor: "#ffffff",
   hole: "#222a36",
   prior: "#7d8796",
+  /** A floor has no dots to tell unseen from free, so its shades lie further apart. */
+  unseenFloor: "#cfd5de",
+  priorFree: "#e9edf2",
+  missed: "#f2483d",
   ink: "#17202c",
   paper: "#ffffff",
   alarm: "#c8241b",
@@ -26,6 +30,9 @@ const DARK: Palette = {
   floor: "#18202b",
   hole: "#b4bdca",
   prior: "#66707e",
+  unseenFloor: "#0a0e14",
+  priorFree: "#212934",
+  missed: "#e5534b",
   ink: "#f2f5f9",
   paper: "#10151d",
   alarm: "#ff6b60",
@@ -56,5 +63,22 @@ export const shadesOf = (colours: Palette, tint: string): Record<"unseen" | "sen
   sensed: pixelOf(colours.sensed, tint, 0.03),
   covered: pixelOf(colours.floor, tint, 0.48),
 });
+
+/** The shades of a floor that is not swept. With a tint, those of a sector. */
+export function floorShadesOf(
+  colours: Palette,
+  tint?: string,
+): Record<"unseen" | "priorFree" | "free" | "obstacle" | "priorBlocked" | "wreck" | "missed", number> {
+  const tinted = (base: string): number => pixelOf(base, tint, 0.16);
+  return {
+    unseen: tinted(colours.unseenFloor),
+    priorFree: tinted(colours.priorFree),
+    free: tinted(colours.sensed),
+    obstacle: pixelOf(colours.hole),
+    priorBlocked: pixelOf(colours.prior),
+    wreck: wreckOf(colours),
+    missed: pixelOf(colours.missed),
+  };
+}
 
 export const wreckOf = (colours: Palette): number => pixelOf(colours.floor, colours.alarm, 0.7);

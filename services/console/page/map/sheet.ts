@@ -1,5 +1,5 @@
 import type { Cell, Size } from "../../../../libs/core/grid/index.ts";
-import type { Camera } from "./camera.ts";
+import { type Box, type Camera, wholeOf } from "./camera.ts";
 import type { Palette } from "./palette.ts";
 
 /** What a picture is drawn with. */
@@ -7,6 +7,8 @@ export interface Sheet {
   readonly pen: CanvasRenderingContext2D;
   readonly camera: Camera;
   readonly colours: Palette;
+  /** On a floor: that of a robot, in cells. */
+  readonly bodyRadius?: number | undefined;
 }
 
 /** The pixels of the rectangle between two corner cells: left, top, width, height. */
@@ -48,6 +50,8 @@ export function label(sheet: Sheet, whole: string, x: number, y: number, colour 
 }
 
 const GRID_FROM_PIXELS = 9;
+/** Unsmoothed, a wall of one cell would be of uneven width, or vanish. */
+const SMOOTH_BELOW_PIXELS = 2;
 
 /** An image with a pixel for each cell, so that a frame costs the same however many cells there are. */
 export class CellImage {
@@ -62,8 +66,8 @@ export class CellImage {
     Object.assign(this.#canvas, { width, height });
   }
 
-  upload(): void {
-    this.#canvas.getContext("2d")!.putImageData(this.#image, 0, 0);
+  upload({ left, bottom, right, top }: Box = wholeOf(this.#image)): void {
+    this.#canvas.getContext("2d")!.putImageData(this.#image, 0, 0, left, bottom, right - left + 1, top - bottom + 1);
   }
 
   draw(sheet: Sheet): void {
@@ -71,7 +75,7 @@ export class CellImage {
     const [from, to] = camera.corners;
     const [left, top, width, height] = boxOf(sheet, from, to);
     pen.save();
-    pen.imageSmoothingEnabled = camera.scale < 1;
+    pen.imageSmoothingEnabled = camera.scale * devicePixelRatio < SMOOTH_BELOW_PIXELS;
     pen.transform(1, 0, 0, -1, left, top + height);
     pen.drawImage(this.#canvas, ...from, to[0] - from[0] + 1, to[1] - from[1] + 1, 0, 0, width, height);
     pen.restore();

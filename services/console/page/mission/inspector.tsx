@@ -1,8 +1,8 @@
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useEffect, useMemo } from "preact/hooks";
-import { formatCell } from "../../../../libs/core/grid/index.ts";
-import { type Order, orderApplies } from "../../../../libs/mission/status/index.ts";
+import { indexOf } from "../../../../libs/core/grid/index.ts";
+import { formatPlace, type Order, orderApplies } from "../../../../libs/mission/status/index.ts";
 import type { Explanation, Question } from "../../../../libs/review/explain/index.ts";
 import { StepwiseExplainer } from "../../../../libs/review/playback/index.ts";
 import { IconButton } from "../frame/icon.tsx";
@@ -11,16 +11,18 @@ import { clockOf } from "./clock.ts";
 import { type MissionProps, sceneOf } from "./open-mission.ts";
 import { give, kill } from "./orders.ts";
 
-const SLICE_EVENTS = 10_000;
+/** An event of a floor mission may change thousands of pixels. */
+const SLICE_EVENTS = { grid: 10_000, floor: 1000 };
 
 export function Inspector({ mission, player, question }: MissionProps & { question: Question }): VNode {
-  const { seq } = sceneOf(player).state;
+  const { state } = sceneOf(player);
+  const { seq, floor, area } = state;
   const explainer = useMemo(() => new StepwiseExplainer(player.playback.entries, question), []);
   const answer = useSignal<Explanation | string>("Reading the log…");
   useEffect(() => {
     const read = (): void => {
       try {
-        const explanation = explainer.towards(seq, SLICE_EVENTS);
+        const explanation = explainer.towards(seq, SLICE_EVENTS[floor ? "floor" : "grid"]);
         if (explanation === undefined) timer = setTimeout(read);
         answer.value = explanation ?? "Reading the log…";
       } catch (error) {
@@ -31,7 +33,10 @@ export function Inspector({ mission, player, question }: MissionProps & { questi
     return () => clearTimeout(timer);
   }, [seq]);
 
-  const title = "robot" in question ? `Robot ${question.robot}` : `Cell ${formatCell(question.cell)}`;
+  const title =
+    "robot" in question
+      ? `Robot ${question.robot}`
+      : `${floor ? "Place" : "Cell"} ${formatPlace(state, indexOf(area, question.cell))}`;
   const found = answer.value;
   return (
     <Card

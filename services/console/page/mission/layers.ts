@@ -50,7 +50,7 @@ export function dotUnseen({ pen, camera, colours }: Sheet, { sensed, barriers, a
         pen.fillRect(Math.round(camera.x(x)) - 1, Math.round(camera.y(y)) - 1, 3, 3);
 }
 
-function lineToCell({ pen, camera }: Sheet, cell: number): void {
+export function lineToCell({ pen, camera }: Sheet, cell: number): void {
   pen.lineTo(camera.x(cell % camera.area.width), camera.y(Math.floor(cell / camera.area.width)));
 }
 
@@ -69,16 +69,17 @@ export function drawTrails(
   const length = Math.ceil(TRAIL_STEPS / state.robots.length);
   for (const { index, cell } of state.robots) {
     const [history, { x, y }] = [histories[index]!, places[index]!];
-    if (!camera.isNear(x, y, length + 1)) continue;
+    if (!camera.isNear(x, y, (length + 1) * (state.floor?.longestLeg ?? 1))) continue;
     let reached = history.reachedBy(state.seq);
     // A marker that eases may not have come to its latest cell yet.
     const apart = (cell: number): number =>
       Math.hypot((cell % state.area.width) - x, Math.floor(cell / state.area.width) - y);
-    if (reached > 1 && apart(history.cells[reached - 2]!) + apart(cell) < 1.2 && apart(cell) < 1) reached--;
+    if (!state.floor && reached > 1 && apart(history.cells[reached - 2]!) + apart(cell) < 1.2 && apart(cell) < 1)
+      reached--;
     pen.beginPath();
     for (let at = Math.max(0, reached - length); at < reached; at++) lineToCell(sheet, history.cells[at]!);
     pen.lineTo(camera.x(x), camera.y(y));
-    stroke(sheet, colourOf(colours, index), widthOf(sheet, 0.11));
+    stroke(sheet, colourOf(colours, index), state.floor ? 1 : widthOf(sheet, 0.11));
   }
 }
 

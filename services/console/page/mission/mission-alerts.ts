@@ -1,6 +1,5 @@
-import { cellAt, formatCell } from "../../../../libs/core/grid/index.ts";
 import { hasEnded, type MissionState } from "../../../../libs/mission/state/index.ts";
-import { type Remedy, type Wait, waitsOf } from "../../../../libs/mission/status/index.ts";
+import { formatPlace, type Remedy, type Wait, waitsOf } from "../../../../libs/mission/status/index.ts";
 import { describe } from "../../../../libs/review/explain/index.ts";
 import type { Playback } from "../../../../libs/review/playback/index.ts";
 import type { MissionOrder } from "../../api/shapes.ts";
@@ -44,7 +43,7 @@ function alertsOfWaits(state: MissionState, playback: Playback, served: boolean)
   // Every mission begins so, and one alert for each robot would fill the page.
   const others = waits.filter(({ kind }) => kind !== "locating");
   if (state.robots.length === 1 || waits.length - others.length < state.robots.length) return waits.map(alertOf);
-  const advice = "Put each on its start cell and connect it.";
+  const advice = `Put each on its start${state.floor ? "" : " cell"} and connect it.`;
   return [...others.map(alertOf), { key: "locating", level: "note", text: "No robot has been seen yet.", advice }];
 }
 
@@ -84,11 +83,11 @@ function alertsOfEnd(state: MissionState, playback: Playback): Alert[] {
     .map(({ name, cell, lostWhy, unseen }): Alert => ({
       key: `lost ${name}`,
       level: "alarm",
-      text: `${name} is lost at ${formatCell(cellAt(state.area, cell))}: ${lostWhy}.`,
+      text: `${name} is lost at ${formatPlace(state, cell)}: ${lostWhy}.`,
       advice: unseen ? "It may have driven on from there while the log was lost." : "Look for it there.",
     }));
   if (state.phase === "completed") return lost;
-  const text = describe(playback.entries[state.seq - 1]!.event);
+  const text = describe(playback.entries[state.seq - 1]!.event, state);
   const level = state.phase === "failed" ? "alarm" : "caution";
   return [{ key: "end", level, text, advice: "To cover the rest, start another mission." }, ...lost];
 }

@@ -6,6 +6,7 @@ import { Blank } from "../frame/parts.tsx";
 import { route, showInAddress } from "../frame/route.ts";
 import { wall } from "../frame/wall.ts";
 import { Alerts } from "./alerts.tsx";
+import { FloorResult } from "./floor-result.tsx";
 import { Inspector } from "./inspector.tsx";
 import { MissionMap } from "./mission-map.tsx";
 import { type MissionProps, sceneOf, OpenMission } from "./open-mission.ts";
@@ -89,10 +90,11 @@ function Mission(props: MissionProps): VNode {
         <Progress player={player} />
         <Alerts {...props} />
         {question && <Inspector key={JSON.stringify(question)} {...props} question={question} />}
+        <FloorResult player={player} />
         <Robots {...props} />
         <Zones {...props} />
         {!wall.value && <AuditCard {...props} />}
-        {!wall.value && <Exports id={mission.id} />}
+        {!wall.value && <Exports id={mission.id} isFloor={player.scene.state.floor !== undefined} />}
       </aside>
     </main>
   );

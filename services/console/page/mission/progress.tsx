@@ -1,13 +1,23 @@
 import type { VNode } from "preact";
 import { count, duration } from "../../../../libs/core/text/index.ts";
-import type { MissionState } from "../../../../libs/mission/state/index.ts";
-import { openCells, percentOf, shareCovered, stageOf, summaryOf } from "../../../../libs/mission/status/index.ts";
+import { hasEnded, type MissionState } from "../../../../libs/mission/state/index.ts";
+import {
+  floorResultOf,
+  formatM2,
+  openCells,
+  percentOf,
+  shareCovered,
+  squareMetresOf,
+  stageOf,
+  summaryOf,
+} from "../../../../libs/mission/status/index.ts";
 import { clockOf } from "./clock.ts";
 import { sceneOf } from "./open-mission.ts";
 import type { Player } from "./player.ts";
 
 function outlookOf(state: MissionState, { playback }: Player): string {
   const stage = stageOf(state);
+  if (stage === "completed" && state.floor) return "of the known floor";
   if (stage === "completed") {
     const { unreachable } = summaryOf(state);
     return unreachable === 0 ? "all covered" : `${count(unreachable, "cell")} out of reach`;
@@ -16,19 +26,34 @@ function outlookOf(state: MissionState, { playback }: Player): string {
   if (stage === "held") return "waiting to see every robot";
   if (stage !== "covering") return stage;
   const leftMs = playback.timeLeftMs(state, openCells(state));
-  return leftMs === undefined ? "getting under way" : `about ${duration(Math.max(1000, leftMs))} left`;
+  if (leftMs === undefined) return "getting under way";
+  return `about ${duration(Math.max(1000, leftMs))} ${state.floor ? "left for what is seen" : "left"}`;
+}
+
+function figuresOf(state: MissionState): [name: string, value: string][] {
+  const { covered, holes, moves } = state.counts;
+  if (state.floor === undefined)
+    return [
+      ["Covered", count(covered)],
+      ["Holes", count(holes)],
+      ["Moves", count(moves)],
+    ];
+  const m2 = (pixels: number): string => formatM2(squareMetresOf(state.area, pixels));
+  if (!hasEnded(state))
+    return [
+      ["Swept", m2(covered)],
+      ["Seen, to sweep", m2(openCells(state))],
+    ];
+  return [
+    ["Swept", m2(covered)],
+    ["Missed", formatM2(floorResultOf(state).missed.reduce((sum, part) => sum + part.m2, 0))],
+  ];
 }
 
 export function Progress({ player }: { player: Player }): VNode {
   const { state } = sceneOf(player);
-  const { covered, holes, moves } = state.counts;
   const percent = percentOf(shareCovered(state));
-  const figures = [
-    ["Covered", count(covered)],
-    ["Holes", count(holes)],
-    ["Moves", count(moves)],
-    ["Elapsed", clockOf(state.atMs - state.createdAtMs, Infinity)],
-  ];
+  const figures = [...figuresOf(state), ["Elapsed", clockOf(state.atMs - state.createdAtMs, Infinity)]];
   return (
     <section class="card progress" aria-label="Progress">
       <p>

@@ -17,6 +17,7 @@ const DOWNLOADS = {
   svg: "Picture (SVG)",
   csv: "Events (CSV)",
   jsonl: "Whole record (JSON Lines)",
+  path: "Path in metres",
   trace: "Trace of moves",
   mcap: "Foxglove (MCAP)",
   "ros-map": "ROS map (YAML and PGM)",
@@ -81,7 +82,7 @@ export function AuditCard({ mission, player }: MissionProps): VNode {
   );
 }
 
-export function Exports({ id }: { id: string }): VNode {
+export function Exports({ id, isFloor }: { id: string; isFloor: boolean }): VNode {
   const format = useSignal("report");
   const isBusy = useSignal(false);
   const save = async (): Promise<void> => {
@@ -94,11 +95,13 @@ export function Exports({ id }: { id: string }): VNode {
     <Card title="Export">
       <div class="buttons">
         <select aria-label="Format" onChange={({ currentTarget }) => (format.value = currentTarget.value)}>
-          {Object.entries(DOWNLOADS).map(([value, text]) => (
-            <option key={value} value={value}>
-              {text}
-            </option>
-          ))}
+          {Object.entries(DOWNLOADS)
+            .filter(([value]) => !isFloor || value !== "trace")
+            .map(([value, text]) => (
+              <option key={value} value={value}>
+                {text}
+              </option>
+            ))}
         </select>
         <button disabled={isBusy.value} onClick={save}>
           {isBusy.value ? "Preparing…" : "Download"}

@@ -1,9 +1,16 @@
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
-import { formatCell } from "../../../../libs/core/grid/index.ts";
+import { type Cell, indexOf } from "../../../../libs/core/grid/index.ts";
 import { count } from "../../../../libs/core/text/index.ts";
 import { inService, type MissionState, type Robot } from "../../../../libs/mission/state/index.ts";
-import { activityOf, shareCoveredBy, stageOf } from "../../../../libs/mission/status/index.ts";
+import {
+  activityOf,
+  formatM2,
+  formatPlace,
+  shareCoveredBy,
+  squareMetresOf,
+  stageOf,
+} from "../../../../libs/mission/status/index.ts";
 import { Card } from "../frame/parts.tsx";
 import { colourOf, palette } from "../map/palette.ts";
 import { type MissionProps, sceneOf } from "./open-mission.ts";
@@ -47,7 +54,9 @@ export function Robots({ mission, player }: MissionProps): VNode {
                 <b>{name}</b>
                 <span class={inService(robot) ? "quiet" : "wrong"}>{wordsOf(state, robot)}</span>
                 <span class="bar" />
-                <span class="number">{count(firstVisits, "cell")}</span>
+                <span class="number">
+                  {state.floor ? formatM2(squareMetresOf(state.area, firstVisits)) : count(firstVisits, "cell")}
+                </span>
               </button>
             </li>
           );
@@ -63,7 +72,9 @@ export function Robots({ mission, player }: MissionProps): VNode {
 }
 
 export function Zones({ mission, player }: MissionProps): VNode | null {
-  const zones = [...sceneOf(player).state.keepOuts.values()];
+  const { state } = sceneOf(player);
+  const zones = [...state.keepOuts.values()];
+  const placeOf = (cell: Cell): string => formatPlace(state, indexOf(state.area, cell));
   if (zones.length === 0) return null;
   return (
     <Card title="Keep-out zones">
@@ -71,7 +82,7 @@ export function Zones({ mission, player }: MissionProps): VNode | null {
         {zones.map(({ zone, from, to }) => (
           <li key={zone}>
             <b>{zone}</b>
-            <span class="quiet">{`${formatCell(from)} to ${formatCell(to)}`}</span>
+            <span class="quiet">{`${placeOf(from)} to ${placeOf(to)}`}</span>
             {mission.canSteer.value && player.mode.value === "live" && (
               <button aria-label={`Lift ${zone}`} onClick={() => mission.order({ type: "lift", zone })}>
                 Lift

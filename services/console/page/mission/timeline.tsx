@@ -13,10 +13,15 @@ const STEPS = 1000;
 
 const LANES: readonly (readonly [MarkKind, string])[] = [
   ["hole", "Holes"],
+  ["way", "Giving way"],
   ["hand-over", "Hand-overs"],
   ["fault", "Faults"],
   ["order", "Orders"],
 ];
+
+/** A floor's obstacles come in with every scan, and are not marked. On a grid, robots swap work and do not give way. */
+const lanesOf = ({ scene }: Player): typeof LANES =>
+  LANES.filter(([kind]) => kind !== (scene.state.floor ? "hole" : "way"));
 
 const KEYS: Readonly<Record<string, (player: Player) => void>> = {
   " ": (player) => player.playOrHold(),
@@ -42,14 +47,15 @@ function useKeys(player: Player): void {
 }
 
 /** SVG paths, `STEPS` wide and 1 high. */
-function pathsOf({ playback, startMs, endMs }: Player): { coverage: string; lanes: string[] } {
+function pathsOf(player: Player): { coverage: string; lanes: string[] } {
+  const { playback, startMs, endMs } = player;
   const spanMs = endMs - startMs || 1;
   let coverage = "M0 1";
   for (let step = 0; step <= STEPS; step += 4) {
-    const share = playback.coveredBy(startMs + (spanMs * step) / STEPS) / (playback.coveredAtMs.length || 1);
+    const share = playback.coverage.coveredBy(startMs + (spanMs * step) / STEPS) / (playback.coverage.total || 1);
     coverage += `L${step} ${(1 - share).toFixed(3)}`;
   }
-  const lanes = LANES.map(([lane]) => {
+  const lanes = lanesOf(player).map(([lane]) => {
     const steps = new Set<number>();
     for (const { kind, entry } of playback.marks)
       if (kind === lane) steps.add(Math.round((STEPS * (entry.atMs - startMs)) / spanMs));
@@ -101,7 +107,7 @@ export function Timeline({ player }: { player: Player }): VNode {
           <span class="quiet">
             Event {count(seq)} of {count(playback.entries.length)}
           </span>
-          {!moves && <span>{describe(playback.entries[seq - 1]!.event)}</span>}
+          {!moves && <span>{describe(playback.entries[seq - 1]!.event, state)}</span>}
         </p>
         {!hasEnded(playback.head.state) && (
           <button class="live" aria-pressed={mode === "live"} onClick={() => player.goLive()}>
@@ -112,7 +118,7 @@ export function Timeline({ player }: { player: Player }): VNode {
       <div class="lanes">
         <div class="names" aria-hidden="true">
           <span>Coverage</span>
-          {LANES.map(([kind, name]) => (
+          {lanesOf(player).map(([kind, name]) => (
             <span key={kind}>{name}</span>
           ))}
         </div>
@@ -121,7 +127,7 @@ export function Timeline({ player }: { player: Player }): VNode {
             <path class="fill" d={`${coverage}V1z`} />
             <path d={coverage} />
           </Lane>
-          {LANES.map(([kind], index) => (
+          {lanesOf(player).map(([kind], index) => (
             <Lane key={kind} kind={kind}>
               <path d={lanes[index]} />
             </Lane>

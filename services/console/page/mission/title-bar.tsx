@@ -5,12 +5,13 @@ import { hasEnded } from "../../../../libs/mission/state/index.ts";
 import { orderApplies, statusOfMission } from "../../../../libs/mission/status/index.ts";
 import { Icon } from "../frame/icon.tsx";
 import { Badge, dateOf } from "../frame/parts.tsx";
+import { shortNumber } from "../map/metres.ts";
 import { type MissionProps, sceneOf } from "./open-mission.ts";
 import { give } from "./orders.ts";
 
 /** It tells of the mission as it is now, whatever moment the map shows. */
 export function TitleBar({ mission, player }: MissionProps): VNode {
-  const { name, area, strategy, clock } = sceneOf(player).state.created;
+  const { name, area, strategy, clock, floor } = sceneOf(player).state.created;
   const { state } = player.playback.head;
   const detail = mission.detail.value;
   const isServed = detail === undefined || detail.status !== "unfinished" || detail.live?.served;
@@ -22,8 +23,11 @@ export function TitleBar({ mission, player }: MissionProps): VNode {
   }, [name, status]);
   const missing = state.robots.filter(({ status }) => status === "lost" || status === "flagged").length;
   const facts = [
-    `${area.width}×${area.height} cells of ${Number(area.cellMetres.toPrecision(4))} m`,
+    floor
+      ? `${shortNumber(area.width * area.cellMetres)} × ${shortNumber(area.height * area.cellMetres)} m`
+      : `${area.width}×${area.height} cells of ${shortNumber(area.cellMetres)} m`,
     count(state.robots.length, detail?.live?.simulated ? "simulated robot" : "robot"),
+    floor && `body ${shortNumber(2 * floor.radiusMetres)} m, tool ${shortNumber(floor.toolMetres)} m`,
     detail?.live?.simulated === false && "real hardware",
     `${strategy} strategy`,
     clock === "virtual" && "virtual time",

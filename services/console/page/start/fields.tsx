@@ -28,3 +28,14 @@ export const NumberField = ({ label, onValue, ...input }: NumberProps): VNode =>
     />
   </Field>
 );
+
+export const Tick = (props: { label: string; isOn: boolean; onValue: (isOn: boolean) => unknown }): VNode => (
+  <label class="tick">
+    <input
+      type="checkbox"
+      checked={props.isOn}
+      onChange={({ currentTarget }) => props.onValue(currentTarget.checked)}
+    />
+    {props.label}
+  </label>
+);

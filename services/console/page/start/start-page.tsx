@@ -8,8 +8,9 @@ import { whyNoOrders, session } from "../client/site.ts";
 import { attempt } from "../frame/notices.tsx";
 import { Blank, Card, Choices } from "../frame/parts.tsx";
 import { missionLink } from "../frame/route.ts";
+import { BodiesCard } from "./bodies-card.tsx";
 import { Draft } from "./draft.ts";
-import { Field, NumberField } from "./fields.tsx";
+import { Field, NumberField, Tick } from "./fields.tsx";
 import { MapChoice } from "./map-choice.tsx";
 import { Preview } from "./preview.tsx";
 
@@ -39,9 +40,9 @@ export function StartPage(): VNode {
   };
   const drop = (event: DragEvent): void => (
     event.preventDefault(),
-    void draft.useFiles([...event.dataTransfer!.files])
+    void draft.map.useFiles([...event.dataTransfer!.files])
   );
-  const fleet = draft.placedRobots.value;
+  const spec = draft.spec.value;
   return (
     <main class="start" onDragOver={(event) => event.preventDefault()} onDrop={drop}>
       <header class="title-bar">
@@ -54,26 +55,27 @@ export function StartPage(): VNode {
       </header>
       <Preview draft={draft} />
       <form onSubmit={start}>
-        <MapChoice draft={draft} />
+        <MapChoice map={draft.map} />
         <FleetCard />
+        {draft.map.isFloor.value && <BodiesCard draft={draft} />}
         <Card title="Mission">
           <Field label="Name">
             <input
               required
               pattern=".*\S.*"
               maxLength={LIMITS.nameLength}
-              value={draft.name.value}
-              onInput={({ currentTarget }) => (draft.name.value = currentTarget.value)}
+              value={draft.map.name.value}
+              onInput={({ currentTarget }) => (draft.map.name.value = currentTarget.value)}
             />
           </Field>
-          {typeof fleet === "string" && (
+          {typeof spec === "string" && (
             <p class="wrong" role="alert">
-              {fleet}
+              {spec}
             </p>
           )}
           <button
             class="primary large"
-            disabled={typeof fleet === "string" || isStarting.value || draft.isReading.value}
+            disabled={typeof spec === "string" || isStarting.value || draft.map.isReading.value}
           >
             {isStarting.value ? "Starting…" : "Start mission"}
           </button>
@@ -84,9 +86,9 @@ export function StartPage(): VNode {
 }
 
 function FleetCard(): VNode {
-  const placed = draft.starts.value.length;
+  const placed = draft.map.starts.value.length;
   const reset = placed > 0 && (
-    <button type="button" onClick={() => (draft.starts.value = [])}>
+    <button type="button" onClick={() => (draft.map.starts.value = [])}>
       Clear starts
     </button>
   );
@@ -117,19 +119,16 @@ function FleetCard(): VNode {
       </div>
       <Choices
         label="Strategy"
-        choices={SETTINGS.strategy.choices.map((name) => [name, name] as const)}
+        choices={draft.strategies.value.map((name) => [name, name] as const)}
         isOn={(name) => name === draft.strategy.value}
-        onPick={(name) => (draft.strategy.value = name)}
+        onPick={(name) => (draft.pickedStrategy.value = name)}
       />
       <p class="quiet">{STRATEGY_SUMMARIES[draft.strategy.value]}</p>
-      <label class="tick">
-        <input
-          type="checkbox"
-          checked={draft.returnToStart.value}
-          onChange={({ currentTarget }) => (draft.returnToStart.value = currentTarget.checked)}
-        />
-        Return to the starts at the end
-      </label>
+      <Tick
+        label="Return to the starts at the end"
+        isOn={draft.returnToStart.value}
+        onValue={(isOn) => (draft.returnToStart.value = isOn)}
+      />
     </Card>
   );
 }
