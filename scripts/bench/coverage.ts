@@ -1,25 +1,19 @@
-import { mkdirSync, readdirSync, statSync, writeFileSync } from "node:fs";
-import { extname, join } from "node:path";
-import { parseArgs } from "node:util";
+import { mkdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { freeRegions, type Grid } from "../../libs/core/grid/index.ts";
-import { InputError } from "../../libs/core/input-error/index.ts";
 import { STRATEGIES } from "../../libs/deciders/strategies/index.ts";
 import { readMap } from "../../libs/storage/map-formats/index.ts";
-import { TEST_DATA_PAGE, testData } from "../../test/support/test-data.ts";
+import { testData } from "../../test/support/test-data.ts";
 import { type Figures, measure } from "./coverage-mission.ts";
 import { pictureOf } from "./coverage-picture.ts";
 import { EIGHT_MAPS, OFFLINE_RUNS, ONLINE_RUN, TARGETS } from "./coverage-references.ts";
+import { folderCommand, skip } from "./map-folder.ts";
 
 const USAGE = `npm run bench:coverage -- [FOLDER] [--maps NAME,...] [--robots 1,4,16] [--strategies hilbert,fast]
   [--cell 0.3] [--known] [--turn-cost COST] [--pictures FOLDER] [--no-peers]
 
 Simulates every MovingAI and ROS map in and below FOLDER.
 Without one: the eight benchmark maps in $HFLEET_TEST_DATA/maps/movingai.`;
-
-function refuse(why: string): never {
-  console.error(`${why}\n\n${USAGE}`);
-  process.exit(2);
-}
 
 const OPTIONS = {
   maps: { type: "string" },
@@ -32,29 +26,17 @@ const OPTIONS = {
   "no-peers": { type: "boolean", default: false },
 } as const;
 
-function readArguments(): ReturnType<typeof parseArgs<{ options: typeof OPTIONS; allowPositionals: true }>> {
-  try {
-    return parseArgs({ options: OPTIONS, allowPositionals: true });
-  } catch (error) {
-    return refuse((error as Error).message);
-  }
-}
-
-const { values: flags, positionals } = readArguments();
-const folder = positionals[0] ?? testData("maps/movingai");
+const command = folderCommand(USAGE, OPTIONS, testData("maps/movingai"), /\.(map|ya?ml)$/);
+const { flags, folder, isFolderGiven, files: fileOf, refuse } = command;
 const robotCounts = flags.robots.split(",").map(Number);
 const strategies = flags.strategies.split(",");
 const turnCost = Number(flags["turn-cost"]);
-if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory())
-  refuse(positionals.length > 0 ? `There is no folder ${folder}.` : `Name a folder of maps, or see ${TEST_DATA_PAGE}.`);
 if (!robotCounts.every((count) => Number.isInteger(count) && count > 0))
   refuse("--robots takes whole numbers above 0.");
 if (!(turnCost >= 0)) refuse("--turn-cost takes a number, 0 or more.");
 for (const name of strategies) if (!Object.hasOwn(STRATEGIES, name)) refuse(`There is no strategy "${name}".`);
 
-const files = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((file) => /\.(map|ya?ml)$/.test(file));
-const fileOf = new Map(files.sort().map((file) => [file.slice(0, -extname(file).length), join(folder, file)]));
-const names = flags.maps?.split(",") ?? (positionals.length > 0 ? [...fileOf.keys()] : EIGHT_MAPS);
+const names = flags.maps?.split(",") ?? (isFolderGiven ? [...fileOf.keys()] : EIGHT_MAPS);
 if (names.length === 0) refuse(`${folder} has no .map or .yaml file.`);
 
 const worlds = new Map<string, Grid>();
@@ -65,13 +47,6 @@ for (const name of names) {
   if (map !== undefined) worlds.set(name, map.grid);
 }
 if (worlds.size === 0) refuse(`No map in ${folder} could be read.`);
-
-/** One map that cannot be read should not stop a run over a whole folder. */
-function skip(error: unknown): undefined {
-  if (!(error instanceof InputError)) throw error;
-  console.log(`Skipped: ${error.message}`);
-  return undefined;
-}
 
 const labelWidth = Math.max(24, ...names.map((name) => name.length));
 const row = (label: string, cells: readonly (string | number)[], width = 9): void =>
