@@ -83,8 +83,11 @@ function eachNear({ from, to }: Pick<Stay, "from" | "to">, range: number, visit:
     for (let x = Math.min(from[0], to[0]) - far; x <= Math.max(from[0], to[0]) + far; x++) visit(x, y);
 }
 
-/** Judges a floor mission from the true floor and the log alone. */
-export function judgeFloor({ width, height, blocked }: Grid, entries: readonly Entry[]): Verdict {
+/**
+ * Judges a floor mission from the true floor and the log alone. With `pastLost`, floor is due only if the robots that
+ * are left can get to it past those that were lost.
+ */
+export function judgeFloor({ width, height, blocked }: Grid, entries: readonly Entry[], { pastLost = false } = {}): Verdict {
   const created = entries[0]!.event;
   if (created.type !== "MissionCreated" || created.floor === undefined) throw new Error("This is no floor mission");
   const pixel = created.area.cellMetres;
@@ -131,12 +134,17 @@ export function judgeFloor({ width, height, blocked }: Grid, entries: readonly E
 
   const due = new Uint8Array(blocked.length);
   const tried = new Uint8Array(blocked.length);
-  const places = stays.filter((stay, index) => stays.findIndex(({ robot }) => robot === stay.robot) === index);
+  const lost = new Set(entries.flatMap(({ event }) => (event.type === "RobotLost" && pastLost ? [event.robot] : [])));
+  const lastOf = (name: string) => stays.findLast(({ robot }) => robot === name)!;
+  const wrecks = [...lost].map(lastOf);
+  const firsts = stays.filter((stay, index) => stays.findIndex(({ robot }) => robot === stay.robot) === index);
+  const places = lost.size === 0 ? firsts : firsts.flatMap(({ robot }) => (lost.has(robot) ? [] : [lastOf(robot)]));
   for (const stay of places) {
     const [x, y] = stay.to;
     if (!isFree(x, y) || tried[y * width + x] === 1) continue;
     tried[y * width + x] = 1;
-    let fits = true;
+    // The product bars whole pixels round a lost robot.
+    let fits = wrecks.every((wreck) => gapTo(wreck, x, y) >= 2 * reach + 1.5);
     eachNear(stay, reach + 1, (i, j) => (fits &&= isFree(i, j) || gapToSquare(i - x, j - y) >= reach - 1e-6));
     if (!fits) continue;
     sweep(stay, due);

@@ -29,5 +29,6 @@ export function runFloor(floor: TestFloor, scenario: FloorScenario = {}) {
   }
   const events = <Type extends EventType>(type: Type) =>
     entries.map(({ event }) => event).filter((event): event is EventOf<Type> => event.type === type);
-  return { spec, state, entries, events, judge: () => judgeFloor(floor.grid, entries) };
+  const judge = (options?: Parameters<typeof judgeFloor>[2]) => judgeFloor(floor.grid, entries, options);
+  return { spec, state, entries, events, judge };
 }

@@ -1,0 +1,79 @@
+import { describe, expect, test } from "vitest";
+import { box, drawFloor, leg, runFloor, wall } from "../../../../test/support/floors.ts";
+import { cellAt, cellUnder, indexOf } from "../../../core/grid/index.ts";
+
+const COARSE = { pixel: 0.1 };
+
+/** Both margins are kept, unless robots start nearer than that. */
+function expectSound(floor, scenario, { share = 0.95, apart = 0.1 } = {}) {
+  const mission = runFloor(floor, scenario);
+  const verdict = mission.judge();
+  expect(verdict.faults).toEqual([]);
+  expect(verdict.apart).toBeGreaterThan(apart - 1e-3);
+  expect(verdict.share).toBeGreaterThan(share);
+  expect(mission.state.phase).toBe("completed");
+  expect(mission.events("RouteDropped").filter(({ why }) => why === "jammed")).toEqual([]);
+  return mission;
+}
+
+const endsOf = ({ state }) => state.robots.map(({ cell }) => cellAt(state.area, cell));
+const startsOf = ({ spec }) => spec.robots.map(({ start }) => start);
+
+/** Three rows of four in the corner of a furnished floor. */
+const furnished = drawFloor(
+  [5, 3.5],
+  [wall([3, 0], [3, 3.5], { at: 2.6, width: 0.7 }), box([0, 2.8], [1.2, 3.5]), leg([2.3, 0.9], 0.08), leg([1.6, 2], 0.08)],
+  COARSE,
+);
+const corner = (step) => Array.from({ length: 12 }, (_, n) => [0.25 + step * (n % 4), 0.25 + step * Math.floor(n / 4)]);
+
+describe.each(["hilbert", "fast"])("a fleet with strategy %s", (strategy) => {
+  test("leaves one corner with twelve robots, and each returns to its own start", () => {
+    const mission = expectSound(furnished, { strategy, from: corner(0.5), returnToStart: true });
+    expect(endsOf(mission)).toEqual(startsOf(mission));
+  });
+
+  test("leaves starts that are nearer than two margins, and returns as near as it may", () => {
+    const mission = expectSound(furnished, { strategy, from: corner(0.4), returnToStart: true }, { apart: 0.06 });
+    const starts = startsOf(mission);
+    const off = endsOf(mission).map(([x, y], n) => Math.hypot(x - starts[n][0], y - starts[n][1]));
+    expect(off.filter((cells) => cells === 0)).toHaveLength(6);
+    expect(Math.max(...off)).toBeLessThan(20);
+  });
+
+  test("sweeps a corridor one body wide, and returns, with robots of different speeds", () => {
+    const from = [0.35, 0.85, 1.35].map((x) => [x, 0.25]);
+    const robotSpeeds = [{ topSpeed: 1 }, { topSpeed: 0.1 }, {}];
+    const mission = expectSound(drawFloor([9, 0.5], [], COARSE), { strategy, from, robotSpeeds, returnToStart: true });
+    expect(endsOf(mission)).toEqual(startsOf(mission));
+  });
+});
+
+describe("in mid-mission", () => {
+  const rooms = drawFloor([4.5, 2.5], [wall([2.25, 0], [2.25, 2.5], { at: 1.25, width: 0.7 })], COARSE);
+  const from = [0.35, 1.25, 2.15].map((y) => [0.35, y]);
+  const by = "test";
+  const cell = (place) => cellUnder(rooms.area, rooms.at(place));
+
+  test("the others keep off a robot that breaks down, and sweep its share", () => {
+    const { state } = expectSound(rooms, { from, failures: [{ robot: "r1", afterMoves: 1 }] }, { share: 0.85 });
+    expect(state.robots.map(({ status }) => status)).toEqual(["lost", "active", "active"]);
+  });
+
+  test("robots are stopped, released, withdrawn and added", () => {
+    const orders = [
+      { atMs: 0, event: { type: "RobotWithdrawn", robot: "r1", by } },
+      { atMs: 1, event: { type: "RobotAdded", robot: "r4", start: cell([4.15, 0.35]), by } },
+      { atMs: 9000, event: { type: "RobotStopped", robot: "r2", by } },
+      { atMs: 30_000, event: { type: "RobotReleased", robot: "r2", by } },
+    ];
+    const { state } = expectSound(rooms, { from, orders }, { share: 0.85 });
+    expect(state.robots[3].firstVisits).toBeGreaterThan(100);
+  });
+
+  test("a zone that closes the door keeps every body out of the room behind it", () => {
+    const zone = { type: "KeepOutAdded", zone: "door", from: cell([2.2, 0]), to: cell([2.3, 2.4]), by };
+    const { state } = expectSound(rooms, { from, orders: [{ atMs: 1, event: zone }] }, { share: 0.4 });
+    expect(state.covered[indexOf(state.area, cell([2.55, 1.25]))]).toBe(0);
+  });
+});
