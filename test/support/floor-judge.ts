@@ -87,7 +87,11 @@ function eachNear({ from, to }: Pick<Stay, "from" | "to">, range: number, visit:
  * Judges a floor mission from the true floor and the log alone. With `pastLost`, floor is due only if the robots that
  * are left can get to it past those that were lost.
  */
-export function judgeFloor({ width, height, blocked }: Grid, entries: readonly Entry[], { pastLost = false } = {}): Verdict {
+export function judgeFloor(
+  { width, height, blocked }: Grid,
+  entries: readonly Entry[],
+  { pastLost = false } = {},
+): Verdict {
   const created = entries[0]!.event;
   if (created.type !== "MissionCreated" || created.floor === undefined) throw new Error("This is no floor mission");
   const pixel = created.area.cellMetres;

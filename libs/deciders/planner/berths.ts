@@ -7,13 +7,14 @@ const NEAR_BODIES = 3;
 
 /**
  * Where the robot of a sector ends a floor mission: on the sector's start, if it fits there with its margin and keeps its
- * distance from the berths of earlier sectors, and otherwise on the nearest stand that does.
+ * distance from the berths that were given before it, and otherwise on the nearest stand that does.
  */
 export function berthOf(state: MissionState, floor: Floor, router: BodyRouter, wanted: Sector): number | undefined {
   const { area, tight, reach } = floor;
   const berths: number[] = [];
   const displaced: Sector[] = [];
-  for (const sector of state.sectors) {
+  // By place, so that swaps change no berth.
+  for (const sector of state.sectors.toSorted((a, b) => a.home - b.home)) {
     const { home, robot } = sector;
     if (!inService(robot)) continue;
     if (tight[home] === 1 || berths.some((berth) => distanceBetween(area, home, berth) < 2 * reach))

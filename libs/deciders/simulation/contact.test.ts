@@ -12,7 +12,12 @@ function driveTo(cell) {
       say("dispatch", { type: "MoveDispatched", robot: "r1", route: [cell], final: true });
     if (event.type === "RobotArrived" && event.step === 1) say("coordinator", { type: "MissionCompleted" });
   };
-  const spec = floorSpec(room, { starts: [[7, 7], [15, 7]] });
+  const spec = floorSpec(room, {
+    starts: [
+      [7, 7],
+      [15, 7],
+    ],
+  });
   const entries = [];
   let error;
   try {

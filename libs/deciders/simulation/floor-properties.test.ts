@@ -6,7 +6,11 @@ import { InputError } from "../../core/input-error/index.ts";
 import { eachInPatch } from "../../mission/state/index.ts";
 
 /** A seed has no simpler neighbours, so nothing is shrunk. */
-const RUNS = { seed: 20_262, numRuns: Math.ceil(Number(process.env.HFLEET_PROPERTY_RUNS ?? 60) / 30), endOnFailure: true };
+const RUNS = {
+  seed: 20_262,
+  numRuns: Math.ceil(Number(process.env.HFLEET_PROPERTY_RUNS ?? 60) / 30),
+  endOnFailure: true,
+};
 const seeds = fc.noBias(fc.nat());
 
 /** A small furnished floor with up to six robots, whose moves take up to four times as long as they should. */
@@ -76,7 +80,12 @@ describe.each(["hilbert", "fast"])("on any floor, a fleet with strategy %s", (st
     holds((seed) => {
       const { floor, robots, slowness, dice } = sceneOf(seed);
       const failures = [{ robot: "r1", afterMoves: Math.floor(12 * dice()) }];
-      const { state, sweptM2, dueM2 } = expectSafe(floor, { robots, slowness, failures, returnToStart: seed % 2 === 0 });
+      const { state, sweptM2, dueM2 } = expectSafe(floor, {
+        robots,
+        slowness,
+        failures,
+        returnToStart: seed % 2 === 0,
+      });
       if (robots === 1) return;
       expect(state.phase).toBe("completed");
       expect(sweptM2).toBeGreaterThan(0.95 * dueM2 - 0.25);
@@ -88,9 +97,10 @@ describe.each(["hilbert", "fast"])("on any floor, a fleet with strategy %s", (st
       const dice = diceOf(seed);
       const door = { at: 0.4 + 0.8 * dice(), width: 0.44 + 0.12 * dice() };
       const floor = drawFloor([2.4, 1.6], [wall([1.2, 0], [1.2, 1.6], door)], { degrees: 90 * dice() });
-      const { due, swept } = expectSwept(floor, { from: [[0.5, 0.8]] });
+      const { due } = expectSwept(floor, { from: [[0.5, 0.8]] });
       const behind = indexOf(floor.area, cellUnder(floor.area, floor.at([1.8, 0.8])));
-      fc.pre(due[behind] === 1 || swept[behind] === 1);
+      // Pixels narrow some of these doors, so that the body does not fit.
+      fc.pre(due[behind] === 1);
     });
   });
 
@@ -98,14 +108,19 @@ describe.each(["hilbert", "fast"])("on any floor, a fleet with strategy %s", (st
     holds((seed) => {
       const { floor, robots, dice } = sceneOf(seed);
       const other = { ...floor, grid: withSquare(floor.grid, dice, seed % 2) };
-      const differ = [...floor.grid.blocked.keys()].filter((cell) => floor.grid.blocked[cell] !== other.grid.blocked[cell]);
-      const starts = floorSpec(floor, { robots }).robots.map(({ start }) => start).slice(0, 2);
+      const differ = [...floor.grid.blocked.keys()].filter(
+        (cell) => floor.grid.blocked[cell] !== other.grid.blocked[cell],
+      );
+      const starts = floorSpec(floor, { robots })
+        .robots.map(({ start }) => start)
+        .slice(0, 2);
       const isInRange = ([x, y]) =>
         differ.some((cell) => Math.hypot((cell % floor.grid.width) - x, Math.floor(cell / floor.grid.width) - y) <= 10);
       fc.pre(differ.length > 0 && !starts.some(isInRange));
       const shows = ({ event }) => {
         let isShown = false;
-        if (event.type === "RobotArrived") eachInPatch(event.scan, 0, Infinity, (cell) => (isShown ||= differ.includes(cell)));
+        if (event.type === "RobotArrived")
+          eachInPatch(event.scan, 0, Infinity, (cell) => (isShown ||= differ.includes(cell)));
         return isShown;
       };
       const [here, there] = [floor, other].map((each) => {

@@ -1,4 +1,4 @@
-import { distanceBetween } from "../../../core/body/index.ts";
+import { distanceBetween, turnBetween } from "../../../core/body/index.ts";
 import { eachSwept, type Floor, type MissionState } from "../../../mission/state/index.ts";
 import { type Mover, tipOf } from "../mover.ts";
 import { lengthOf } from "./ways.ts";
@@ -18,7 +18,7 @@ interface Junction {
 export interface Join {
   readonly way: readonly number[];
   readonly index: number;
-  /** By how many cells the course gets longer, with what it leaves out. */
+  /** By how many cells the course gets longer, with its turns and what it leaves out. */
   readonly cost: number;
 }
 
@@ -31,6 +31,8 @@ export class Course {
   /** By waypoint: the length of the legs up to it. */
   readonly along: readonly number[];
   readonly #floor: Floor;
+  /** How far a robot drives in the time in which it turns by a radian. */
+  readonly #radianCells: number;
   readonly #junctions: Junction[] = [];
 
   constructor(state: MissionState, floor: Floor, mover: Mover) {
@@ -39,6 +41,7 @@ export class Course {
     for (let index = 1; index < waypoints.length; index++)
       along.push(along.at(-1)! + distanceBetween(floor.area, waypoints[index - 1]!, waypoints[index]!));
     this.#floor = floor;
+    this.#radianCells = mover.robot.topSpeed! / mover.robot.turnRate! / state.area.cellMetres;
     this.waypoints = waypoints;
     this.along = along;
     this.firstPlanned = Math.max(1, waypoints.length - mover.planned);
@@ -73,9 +76,17 @@ export class Course {
       const limit = best?.cost ?? most;
       if (junction.index < first || leastOf(junction) >= limit) continue;
       const way = wayTo(this.waypoints[junction.index]!, limit - junction.cost);
-      const cost = way === undefined ? Infinity : junction.cost + lengthOf(this.#floor, from, way);
+      const cost = way === undefined ? Infinity : junction.cost + this.#costOf(from, way, junction.index);
       if (cost < limit) best = { way: way!, index: junction.index, cost };
     }
     return best;
+  }
+
+  #costOf(from: number, way: readonly number[], index: number): number {
+    const line = [from, ...way, ...this.waypoints.slice(index + 1, index + 2)];
+    let radians = 0;
+    for (let at = 1; at + 1 < line.length; at++)
+      radians += turnBetween(this.#floor.area, line[at - 1]!, line[at]!, line[at + 1]!);
+    return lengthOf(this.#floor, from, way) + radians * this.#radianCells;
   }
 }

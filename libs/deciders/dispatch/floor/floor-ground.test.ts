@@ -21,7 +21,9 @@ const patch = (cells, blocked) =>
     cells.map((cell) => indexOf(room.area, cell)),
     () => blocked,
   );
-const FREE = [...room.grid.blocked.keys()].filter((cell) => !room.grid.blocked[cell]).map((cell) => cellAt(room.area, cell));
+const FREE = [...room.grid.blocked.keys()]
+  .filter((cell) => !room.grid.blocked[cell])
+  .map((cell) => cellAt(room.area, cell));
 
 /** The prior map has the room, and the robots have sensed `seen` of it. Only the registry and these services answer. */
 function given(starts, { seen = FREE, services = ["dispatch"] } = {}) {
@@ -40,7 +42,9 @@ function given(starts, { seen = FREE, services = ["dispatch"] } = {}) {
   for (const { event } of openingMessages(floorSpec(room, { starts, known: room.grid }), "virtual")) when(event);
   when({ type: "SectorsAssigned", sectors: [] });
   const { state } = log;
-  starts.forEach((cell, n) => when({ type: "RobotArrived", robot: `r${n + 1}`, step: 0, cell, scan: patch(seen, false) }));
+  starts.forEach((cell, n) =>
+    when({ type: "RobotArrived", robot: `r${n + 1}`, step: 0, cell, scan: patch(seen, false) }),
+  );
   const robotOf = (name) => state.robotsByName.get(name);
   return {
     state,
@@ -64,7 +68,10 @@ test("a robot is granted about two metres, and more as it drives", () => {
 });
 
 test("a leg waits until it keeps two bodies' reach from all that another was granted", () => {
-  const { plans, arrives } = given([[10, 10], [25, 20]]);
+  const { plans, arrives } = given([
+    [10, 10],
+    [25, 20],
+  ]);
   plans("r1", ...row(10, 20, 30, 40));
   expect(plans("r2", [25, 15], [25, 14])).toMatchObject([{ route: [[25, 15]], final: false }]);
   expect(arrives("r2")).toEqual([]);
@@ -84,17 +91,28 @@ test("a leg that the robot's own scan did not show is dropped, and barred", () =
 });
 
 test("a scan that bars a granted leg recalls the robot, whose legs are free once it has halted in mid-leg", () => {
-  const { when, plans } = given([[10, 10], [22, 18]]);
+  const { when, plans } = given([
+    [10, 10],
+    [22, 18],
+  ]);
   plans("r1", ...row(10, 20, 30));
   expect(plans("r2", [22, 10])).toEqual([]);
   const sees = (cell) => when({ type: "RobotScanned", robot: "r2", cell: [22, 18], scan: patch([cell], true) });
   expect(sees([29, 13])).toEqual([]);
   expect(sees([29, 12])).toEqual([{ type: "RouteRecalled", robot: "r1", why: "blocked" }]);
-  expect(when({ type: "RobotHalted", robot: "r1", cell: [14, 10] })).toMatchObject([{ robot: "r2", route: [[22, 10]] }]);
+  expect(when({ type: "RobotHalted", robot: "r1", cell: [14, 10] })).toMatchObject([
+    { robot: "r2", route: [[22, 10]] },
+  ]);
 });
 
 test("after an upgrade, dispatch keeps others off the legs that older logic granted", () => {
-  const { state, when } = given([[10, 10], [15, 20]], { services: [] });
+  const { state, when } = given(
+    [
+      [10, 10],
+      [15, 20],
+    ],
+    { services: [] },
+  );
   when({ type: "MoveDispatched", robot: "r1", route: [[20, 10]], final: false });
   const decide = decisionsOf([deciderOf("dispatch")], LOGIC_VERSION + 1);
   const answers = (message) => {
@@ -102,6 +120,15 @@ test("after an upgrade, dispatch keeps others off the legs that older logic gran
     return decide(fold(state, entry), entry).map(({ event }) => event);
   };
   expect(answers(upgradeMessage(LOGIC_VERSION + 1))).toEqual([]);
-  const plan = { type: "MovePlanned", robot: "r2", from: [15, 20], route: [[15, 15], [15, 10]], reason: "lane" };
+  const plan = {
+    type: "MovePlanned",
+    robot: "r2",
+    from: [15, 20],
+    route: [
+      [15, 15],
+      [15, 10],
+    ],
+    reason: "lane",
+  };
   expect(answers({ cause: state.seq, event: plan })).toMatchObject([{ route: [[15, 15]], final: false }]);
 });

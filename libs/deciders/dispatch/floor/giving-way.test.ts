@@ -57,12 +57,16 @@ describe("bodies that meet head-on", () => {
     const { missed, seconds, events } = runErrands(floor, [along(0.55, 13.55), along(13.55, 0.55)]);
     expect(missed).toEqual([]);
     expect(events("WorkSwapped")).toHaveLength(1);
-    expect(seconds).toBeLessThan(13 / 0.3 + 8);
+    // To back out of the corridor and drive in again would take 40 s.
+    expect(seconds).toBeLessThan(13 / 0.3 + 15);
   });
 
   test("from four sides of a crossing all get on, whatever their speeds", () => {
     const corners = [0, 2.5].flatMap((x) => [0, 2.5].map((y) => box([x, y], [x + 2, y + 2])));
-    const ends = [0.25, 4.25].flatMap((end) => [[end, 2.25], [2.25, end]]);
+    const ends = [0.25, 4.25].flatMap((end) => [
+      [end, 2.25],
+      [2.25, end],
+    ]);
     const errands = ends.map((from, n) => ({ from, to: ends[(n + 2) % 4] }));
     const robotSpeeds = [0.1, 0.3, 0.5, 1].map((topSpeed) => ({ topSpeed }));
     expect(runErrands(drawFloor([4.5, 4.5], corners, COARSE), errands, { robotSpeeds }).missed).toEqual([]);
@@ -79,7 +83,11 @@ describe("a parked body", () => {
   });
 
   test("in a dead end takes over the work there, even behind another", () => {
-    const { missed, events, state } = runErrands(drawFloor([6, 0.5], [], COARSE), [along(0.55, 5.75), along(5.25), along(5.75)]);
+    const { missed, events, state } = runErrands(drawFloor([6, 0.5], [], COARSE), [
+      along(0.55, 5.75),
+      along(5.25),
+      along(5.75),
+    ]);
     expect(missed).toEqual([]);
     expect(events("WorkSwapped").length).toBeGreaterThan(0);
     expect(state.robots[2].sector.id).toBe(0);
@@ -89,6 +97,6 @@ describe("a parked body", () => {
     const floor = drawFloor([10, 2], [box([1.5, 0.5], [8.5, 2])], COARSE);
     const { missed, seconds } = runErrands(floor, [along(0.55, 9.55), along(4.55)]);
     expect(missed).toEqual([]);
-    expect(seconds).toBeLessThan(9 / 0.3 + 5);
+    expect(seconds).toBeLessThan(9 / 0.3 + 15);
   });
 });

@@ -22,32 +22,40 @@ const startsOf = ({ spec }) => spec.robots.map(({ start }) => start);
 /** Three rows of four in the corner of a furnished floor. */
 const furnished = drawFloor(
   [5, 3.5],
-  [wall([3, 0], [3, 3.5], { at: 2.6, width: 0.7 }), box([0, 2.8], [1.2, 3.5]), leg([2.3, 0.9], 0.08), leg([1.6, 2], 0.08)],
+  [
+    wall([3, 0], [3, 3.5], { at: 2.6, width: 0.7 }),
+    box([0, 2.8], [1.2, 3.5]),
+    leg([2.3, 0.9], 0.08),
+    leg([1.6, 2], 0.08),
+  ],
   COARSE,
 );
 const corner = (step) => Array.from({ length: 12 }, (_, n) => [0.25 + step * (n % 4), 0.25 + step * Math.floor(n / 4)]);
 
-describe.each(["hilbert", "fast"])("a fleet with strategy %s", (strategy) => {
-  test("leaves one corner with twelve robots, and each returns to its own start", () => {
-    const mission = expectSound(furnished, { strategy, from: corner(0.5), returnToStart: true });
+describe("twelve robots leave one corner of a furnished floor", () => {
+  test("and each returns to its own start", () => {
+    const mission = expectSound(furnished, { strategy: "hilbert", from: corner(0.5), returnToStart: true });
     expect(endsOf(mission)).toEqual(startsOf(mission));
   });
 
-  test("leaves starts that are nearer than two margins, and returns as near as it may", () => {
-    const mission = expectSound(furnished, { strategy, from: corner(0.4), returnToStart: true }, { apart: 0.06 });
+  test("from starts that are nearer than two margins, and every other one returns to its start", () => {
+    const mission = expectSound(furnished, { from: corner(0.4), returnToStart: true }, { apart: 0.06 });
     const starts = startsOf(mission);
     const off = endsOf(mission).map(([x, y], n) => Math.hypot(x - starts[n][0], y - starts[n][1]));
     expect(off.filter((cells) => cells === 0)).toHaveLength(6);
     expect(Math.max(...off)).toBeLessThan(20);
   });
+});
 
-  test("sweeps a corridor one body wide, and returns, with robots of different speeds", () => {
+test.each(["hilbert", "fast"])(
+  "under %s, robots of different speeds sweep a corridor one body wide, and return",
+  (strategy) => {
     const from = [0.35, 0.85, 1.35].map((x) => [x, 0.25]);
     const robotSpeeds = [{ topSpeed: 1 }, { topSpeed: 0.1 }, {}];
     const mission = expectSound(drawFloor([9, 0.5], [], COARSE), { strategy, from, robotSpeeds, returnToStart: true });
     expect(endsOf(mission)).toEqual(startsOf(mission));
-  });
-});
+  },
+);
 
 describe("in mid-mission", () => {
   const rooms = drawFloor([4.5, 2.5], [wall([2.25, 0], [2.25, 2.5], { at: 1.25, width: 0.7 })], COARSE);

@@ -7,8 +7,8 @@ import { type Crowd, lengthOf, NO_CROWD, type Ways } from "./ways.ts";
 
 /** A robot steps off this much of the driver's course, in longest legs, and off as much more as it has to retreat. */
 const SIGHT_LEGS = 3;
-/** What the turns of leaving a route and joining it again cost, in longest legs. */
-const TURNING_LEGS = 0.8;
+/** What the turn off a route costs, in longest legs. */
+const TURNING_LEGS = 0.5;
 
 /** What all the manoeuvres that are tried for one jam have in common. */
 export interface Scene {
