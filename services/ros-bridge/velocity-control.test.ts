@@ -111,6 +111,7 @@ describe("velocity control", () => {
   it.each([
     [{ grid: { cellMetres: 0.25, yaw: 0 } }, /0.2 m wide, and cells of 0.25 m/],
     [{ cutCorners: true }, /corners of blocked cells/],
+    [{ floor: { radiusMetres: 0.1, marginMetres: 0.05, topSpeed: 0.3, turnRate: 1 } }, /drives only grid missions/],
   ])("stays out of a mission with %j, and drives in the next", async (change, fault) => {
     const { run, on, state } = await rig();
     on.command = { ...DRIVE, ...change };

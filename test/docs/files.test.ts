@@ -54,9 +54,9 @@ test("the drawing on the page on files loads", async () => {
 });
 
 test("the robot link's command and report decode", () => {
-  const [command, report] = blocksOf("docs/reference/robot-link.md", "json");
-  expect(decodeCommand(command)).toEqual(JSON.parse(command));
-  expect(decodeReport(report)).toEqual(JSON.parse(report));
+  const [command, report, floorCommand, floorReport] = blocksOf("docs/reference/robot-link.md", "json");
+  for (const text of [command, floorCommand]) expect(decodeCommand(text)).toEqual(JSON.parse(text));
+  for (const text of [report, floorReport]) expect(decodeReport(text)).toEqual(JSON.parse(text));
 });
 
 test("all SQL is on the page on events, whose own test runs it", () => {

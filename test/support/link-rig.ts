@@ -18,11 +18,11 @@ export interface RigOptions extends Scenario {
   readonly seed?: number;
   readonly noise?: Noise;
   readonly tickMs?: number;
+  /** How often a robot reports when it has no news. */
+  readonly reportMs?: number;
   /** Where a robot really is at first, when that is not its start cell. */
   readonly place?: (robot: SimulatedRobot, name: string) => void;
 }
-
-const MISSION = { id: "m", generation: 1 };
 
 export function scatteredWorld(seed: number, side: number): Grid {
   const world = emptyGrid(side, side);
@@ -44,10 +44,11 @@ export class Rig {
   readonly commands: Command[] = [];
   /** Changes or drops a report on its way. */
   tamper: (name: string, report: Report) => Report | undefined = (_, report) => report;
-  readonly #log = new MissionLog();
-  readonly #decide = decisionsOf(allDeciders());
+  #mission = { id: "m", generation: 1 };
+  #log = new MissionLog();
+  #decide = decisionsOf(allDeciders());
   readonly #toTrace = tracer();
-  readonly #schedule = new CommandSchedule(MISSION);
+  #schedule = new CommandSchedule(this.#mission);
   readonly #trackers = new Map<string, Tracker>();
 
   constructor(
@@ -83,6 +84,22 @@ export class Rig {
     this.#trackers.clear();
   }
 
+  /** Rebuilds the log from its first entries. No decision may be on its way after the last of them. */
+  loseLogAfter(seq: number) {
+    const generation = this.#mission.generation + 1;
+    this.#mission = { id: "m", generation };
+    this.#log = new MissionLog();
+    this.#decide = decisionsOf(allDeciders());
+    this.#schedule = new CommandSchedule(this.#mission);
+    this.restartIngest();
+    this.entries.length = seq;
+    for (const entry of this.entries) {
+      this.#log.admit(entry, entry.atMs);
+      this.#decide(this.state, entry);
+    }
+    this.order({ type: "LogRestored", generation }, "recorder");
+  }
+
   runFor(ms: number) {
     const endMs = this.nowMs + ms;
     return this.runUntil(() => this.nowMs >= endMs);
@@ -96,13 +113,14 @@ export class Rig {
 
   #tick() {
     const { state, nowMs } = this;
-    const { tickMs = TICK_MS } = this.options;
+    const { tickMs = TICK_MS, reportMs = 100 } = this.options;
     this.#schedule.sendDue(state, nowMs, ({ name }, command) => this.#deliver(name, command));
     for (const robot of state.robots) {
       const { name } = robot;
-      if (!this.#trackers.has(name)) this.#trackers.set(name, new Tracker(MISSION, robot, DEFAULT_TIMEOUTS, nowMs));
+      if (!this.#trackers.has(name))
+        this.#trackers.set(name, new Tracker(this.#mission, robot, DEFAULT_TIMEOUTS, nowMs));
       const tracker = this.#trackers.get(name)!;
-      this.robots.get(name)?.tick(tickMs, nowMs % 100 === 0, (sent) => {
+      this.robots.get(name)?.tick(tickMs, nowMs % reportMs === 0, (sent) => {
         // What JSON and the schema make of NaN.
         const report = this.tamper(name, Number.isNaN(sent.pose?.x) ? { ...sent, pose: null } : sent);
         if (report && !this.cut.has(name)) tracker.receive(report);

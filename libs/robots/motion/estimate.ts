@@ -16,10 +16,14 @@ const BLIND_RADIANS = 1;
 const agree = (a: Pose, b: Pose, cellMetres: number): boolean =>
   distance(a, b) < OUTLIER_CELLS * cellMetres && Math.abs(wrapAngle(a.yaw - b.yaw)) < OUTLIER_RADIANS;
 
+const isSame = (a: Pose, b: Pose | undefined): boolean => a.x === b?.x && a.y === b.y && a.yaw === b.yaw;
+
 /** A robot's estimate of its own pose: dead reckoning from its commands, corrected by plausible samples. */
 export class PoseEstimate {
   pose: Pose | undefined;
   #last: Pose | undefined;
+  /** The last sample that was no outlier. */
+  #lastTaken: Pose | undefined;
   #moving = false;
   #agreeing = 0;
   #samples = 0;
@@ -31,7 +35,7 @@ export class PoseEstimate {
     if (!Number.isFinite(sample.x + sample.y + sample.yaw)) return;
     const last = this.#last;
     this.#last = sample;
-    const repeated = last?.x === sample.x && last.y === sample.y && last.yaw === sample.yaw;
+    const repeated = isSame(sample, last) || isSame(sample, this.#lastTaken);
     // A frozen source repeats itself while the robot drives on. Only one at rest may be convinced by repeats.
     if (repeated && this.#unseenMetres + this.#unseenRadians > 0 && (this.#moving || this.#agreeing === 0)) return;
     if (this.pose !== undefined && !agree(sample, this.pose, cellMetres)) {
@@ -39,6 +43,7 @@ export class PoseEstimate {
       if (this.#agreeing < SAMPLES_TO_AGREE) return;
       this.#samples = 0;
     }
+    this.#lastTaken = sample;
     const gain = Math.max(1 / ++this.#samples, Math.min(1, this.#unseenSeconds / SMOOTHING_SECONDS));
     const { x, y, yaw } = this.pose ?? sample;
     this.pose = {

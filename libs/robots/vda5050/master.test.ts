@@ -1,5 +1,6 @@
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { randomOf } from "../../../services/simulator/noise.ts";
+import { drawFloor, floorSpec } from "../../../test/support/floors.ts";
 import { faultsOf } from "../../../test/support/judge.ts";
 import { Rig, scatteredWorld } from "../../../test/support/link-rig.ts";
 import { hasTestData } from "../../../test/support/test-data.ts";
@@ -49,6 +50,14 @@ describe("a mission", () => {
     const { rig } = vehicleRig(ROOM, [{ version: "2.0" }, { visualizationMs: 500 }], { count: 3, area });
     expectComplete(rig);
     expect(doubts(rig)).toEqual([]);
+  });
+
+  it("on a floor sends no order, and gives up the vehicle", () => {
+    const floor = drawFloor([1, 1]);
+    const { rig, first } = vehicleRig(floor.grid, [{}], { spec: floorSpec(floor, { robots: 1 }) });
+    rig.runUntil();
+    expect(doubts(rig)).toMatchObject([{ why: expect.stringContaining("drives only grid missions") }]);
+    expect(first.sent.filter(({ topic }) => topic === "order")).toEqual([]);
   });
 
   it("extends one order by stitched updates, and releases all that is reserved", () => {
