@@ -1,5 +1,5 @@
 import { Barrier, inService, type MissionState } from "../state/index.ts";
-import { type Fate, type FloorResult, floorResultFrom, WHY_MISSED } from "./floor-result.ts";
+import { type Fate, type FloorResult, floorResultFrom, scrapTest, WHY_MISSED } from "./floor-result.ts";
 import { oncePerEvent } from "./per-event.ts";
 import { Reach, reachOf } from "./reach.ts";
 
@@ -35,10 +35,12 @@ export const fatesOf = oncePerEvent((state): Readonly<Uint8Array> => {
   const withoutWrecks = hasWreck ? reachWith(bars, everywhere) : asItIs;
   const withoutZones = state.keepOuts.size > 0 ? reachWith(OBSTACLE, everywhere) : withoutWrecks;
 
+  const isScrap = isDone ? scrapTest(area, (cell) => asItIs[cell] === Reach.due && covered[cell] === 0) : undefined;
+
   const fateOf = (cell: number): Fate => {
     // A slanting leg brushes a little of the edge. That was not asked for, so it must not make up for a miss.
     if (covered[cell] === 1) return withoutZones[cell] === Reach.edge ? "edge" : "swept";
-    if (asItIs[cell] === Reach.due) return isDone ? "scraps" : "not-reached";
+    if (asItIs[cell] === Reach.due) return isScrap?.(cell) ? "scraps" : "not-reached";
     if (withoutWrecks[cell] === Reach.due) return "behind-robot";
     if (withoutZones[cell] === Reach.due) return "kept-out";
     if (withoutZones[cell] === Reach.edge) return "edge";

@@ -1,4 +1,4 @@
-import type { Area } from "../../core/grid/index.ts";
+import { type Area, freeRegions } from "../../core/grid/index.ts";
 
 /** Why floor was missed, with the words that follow an area in a sentence. */
 export const WHY_MISSED = {
@@ -32,6 +32,16 @@ export const squareMetresOf = ({ cellMetres }: Pick<Area, "cellMetres">, pixels:
 /** The part of the swept area that goes with so many of all the covered pixels. */
 export const partOfSwept = ({ sweptM2 }: FloorResult, pixels: number, allPixels: number): number =>
   Math.round((sweptM2 * pixels * 1e6) / Math.max(1, allPixels)) / 1e6;
+
+const LARGEST_SCRAP_M2 = 1;
+
+/** Tells whether a pixel of the due floor that a mission has left is in a piece small enough to be called a scrap. */
+export function scrapTest(area: Area, isLeft: (cell: number) => boolean): (cell: number) => boolean {
+  const blocked = new Uint8Array(area.width * area.height);
+  for (let cell = 0; cell < blocked.length; cell++) blocked[cell] = isLeft(cell) ? 0 : 1;
+  const { regionOf, sizes } = freeRegions({ width: area.width, height: area.height, blocked });
+  return (cell) => squareMetresOf(area, sizes[regionOf[cell]!]!) <= LARGEST_SCRAP_M2;
+}
 
 export function floorResultFrom(area: Pick<Area, "cellMetres">, pixelsOf: (fate: Fate) => number): FloorResult {
   const causes = (Object.keys(WHY_MISSED) as WhyMissed[]).filter((why) => pixelsOf(why) > 0);

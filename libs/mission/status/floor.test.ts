@@ -64,6 +64,15 @@ describe("a floor mission's result", () => {
   });
 });
 
+test("a room that a completed mission left is not called scraps", () => {
+  const { entries } = runFloor(twoRooms(0.8), {
+    from,
+    orders: [{ atMs: 3000, event: { type: "MissionAborted", by } }],
+  });
+  const ended = [...entries.slice(0, -1), { ...entries.at(-1), event: { type: "MissionCompleted" } }];
+  expect(causesOf(ended.reduce((state, entry) => fold(state, entry), undefined))).toContain("not-reached");
+});
+
 test("progress on a floor leaves out what is never seen, and waits name places in metres", () => {
   const { entries } = runFloor(twoRooms(0), { from });
   let state;

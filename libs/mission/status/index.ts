@@ -5,6 +5,7 @@ export {
   type FloorResult,
   floorResultFrom,
   partOfSwept,
+  scrapTest,
   squareMetresOf,
   WHY_MISSED,
   type WhyMissed,

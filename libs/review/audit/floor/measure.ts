@@ -1,4 +1,4 @@
-import { type Fate, type FloorResult, floorResultFrom } from "../../../mission/status/index.ts";
+import { type Fate, type FloorResult, floorResultFrom, scrapTest } from "../../../mission/status/index.ts";
 import { isInService } from "../audit-state.ts";
 import { gapBetween, legOf, SLACK } from "./geometry.ts";
 import type { FloorMap } from "./map.ts";
@@ -31,10 +31,12 @@ export function measureFloor(map: FloorMap, { isDone, barred, starts }: Ending):
   const passable = withoutZones === asItIs ? open : mayBeFree;
   const edge = edgeOf(map, passable, withoutZones);
   const joined = flood(state, everywhere, (cell) => passable[cell] === 1);
+  const isLeft = (cell: number): boolean => asItIs.due[cell] === 1 && state.covered[cell] === 0;
+  const isScrap = isDone ? scrapTest(state.area, isLeft) : undefined;
 
   const fateOf = (cell: number): Fate => {
     if (state.covered[cell] === 1) return edge[cell] === 1 && withoutZones.due[cell] === 0 ? "edge" : "swept";
-    if (asItIs.due[cell] === 1) return isDone ? "scraps" : "not-reached";
+    if (asItIs.due[cell] === 1) return isScrap?.(cell) ? "scraps" : "not-reached";
     if (withoutWrecks.due[cell] === 1) return "behind-robot";
     if (withoutZones.due[cell] === 1) return "kept-out";
     if (edge[cell] === 1) return "edge";
