@@ -1,5 +1,5 @@
 import type { Entry } from "../../mission/events/index.ts";
-import type { AuditedRobot, AuditState } from "./audit-state.ts";
+import type { AuditState } from "./audit-state.ts";
 import { changeHole, takeScan } from "./cells.ts";
 import { checkCovered, noteUncovered } from "./completeness.ts";
 import type { Findings } from "./findings.ts";

@@ -17,6 +17,10 @@ export class GridMoves extends Moves {
     return cellsHeldBy(robot);
   }
 
+  override halt(robot: AuditedRobot): void {
+    this.changeHeld(robot, { granted: [], near: [] });
+  }
+
   protected override checkGrant(robot: AuditedRobot, from: number, to: number, seq: number, cause: number): Step {
     const isStep = this.#checkNeighbours(robot, "was sent", from, to, seq);
     const across = (to % this.state.width) - (from % this.state.width);

@@ -17,6 +17,7 @@ export abstract class Moves {
 
   /** The cells that others must keep off while the robot is out of service. */
   abstract cellsBarredBy(robot: AuditedRobot): number[];
+  abstract halt(robot: AuditedRobot, event: EventOf<"RobotHalted">, seq: number): void;
   /** Judges one step of a grant by what was known at `cause`, and holds its cells. */
   protected abstract checkGrant(robot: AuditedRobot, from: number, to: number, seq: number, cause: number): Step;
   /** The robot says that it drove from its cell to `to`, with a grant or without. */
@@ -95,10 +96,6 @@ export abstract class Moves {
       );
     this.changeHeld(robot, { cell, granted: [], near: [], claimedSeq: seq });
     this.checkAlone(robot, seq);
-  }
-
-  halt(robot: AuditedRobot, _event: EventOf<"RobotHalted">, _seq: number): void {
-    this.changeHeld(robot, { granted: [], near: [] });
   }
 
   changeHeld(

@@ -38,7 +38,7 @@ export class FloorMoves extends Moves {
   override halt(robot: AuditedRobot, event: EventOf<"RobotHalted">, seq: number): void {
     const { state } = this;
     const cell = event.cell === undefined ? robot.cell : state.index(event.cell);
-    if (cell === robot.cell) return super.halt(robot, event, seq);
+    if (cell === robot.cell) return this.changeHeld(robot, { granted: [], near: [] });
     const step = robot.granted[0];
     const isOnLeg = gapBetween(legOf(state, robot.cell, step?.to), legOf(state, cell)) <= this.#map.sizes.radius + 1;
     if (!isOnLeg)
