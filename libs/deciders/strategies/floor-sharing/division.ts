@@ -63,9 +63,8 @@ export class Division {
   giveToNearest(ids: Iterable<number>, takers: readonly Worker[], whyOf: (id: number) => string): void {
     const sources = new Map(takers.map((worker) => [worker.flood.order[0]!, worker]));
     const isTaker = new Set(takers);
-    this.#holders.forEach(
-      (holder, id) => holder && isTaker.has(holder) && this.#tally.work[id]! > 0 && sources.set(id, holder),
-    );
+    for (const [id, holder] of this.#holders.entries())
+      if (holder !== undefined && isTaker.has(holder) && this.#tally.work[id]! > 0) sources.set(id, holder);
     const flood = new PlaceFlood(this.places.all, sources.keys());
     for (const id of ids) if (flood.stepsTo(id) >= 0) this.#give(id, sources.get(flood.sourceOf(id))!, whyOf(id));
   }

@@ -41,6 +41,8 @@ class FloorSharer {
   handOvers(): HandOver[] {
     const state = this.#state;
     if (state.robots.length === 1) return [];
+    // No robot moves until these are found, and the first to be found should not get the work of all.
+    if (state.robots.some(({ unseen, status }) => unseen && (status === "locating" || status === "flagged"))) return [];
     const robots = state.robots.filter(inService);
     const fleet = robots.map(({ index, finishedSeq }) => `${index}:${finishedSeq}`).join();
     const busy = robots.filter(({ idle }) => !idle).length;
@@ -83,6 +85,7 @@ class FloorSharer {
       .flatMap((worker) => division.shareOf(worker).ids);
     if (asleep.length === 0) return;
     division.giveToNearest(asleep, awake, () => "detour");
+    // The next review comes at once, and may give it back.
     this.#fleet = "";
   }
 }
