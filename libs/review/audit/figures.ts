@@ -149,6 +149,7 @@ export class FigureCollector {
     else if (event.type === "RobotLost") counts.isLost = true;
     else if (event.type === "MovePlanned")
       counts.hasRoute ||= this.#state.robots.get(event.robot)!.granted.length === 0;
+    else if (event.type === "RobotGaveWay") counts.hasRoute = event.route.length > 0;
     else if (event.type === "MoveDispatched") counts.hasRoute = !event.final;
     else if (event.type === "RouteDropped" || event.type === "RouteRecalled" || event.type === "SectorFinished")
       counts.hasRoute = false;
