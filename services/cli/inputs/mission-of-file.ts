@@ -99,5 +99,6 @@ async function emptyFloor({ value, refuse }: MissionFile, settings: MissionValue
   if (Math.abs(yaw) > 2 * Math.PI + 0.01)
     throw refuse(["area", "origin", "yaw"], `${yaw} is more than a full turn`, "Give it in radians");
   const map = await loadMissionMap(`${width}x${height}`, settings);
-  return { ...map, area: { ...map.area, origin: { x: origin?.x ?? 0, y: origin?.y ?? 0, yaw } } };
+  const area = { ...map.area, origin: { x: origin?.x ?? 0, y: origin?.y ?? 0, yaw } };
+  return { ...map, area, ...(origin && settings.cell !== undefined && { placed: true }) };
 }

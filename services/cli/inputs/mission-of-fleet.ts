@@ -42,7 +42,7 @@ export async function missionOfFleet(fleet: Fleet, options: MissionOptions, foun
     grid,
     area,
     pixelsPerCell,
-    ...(fleet.floor && { placed: true as const }),
+    placed: true as const,
   };
 
   function keyPathOf([field, index]: Field): (string | number)[] | undefined {
@@ -78,7 +78,7 @@ function floorValues({ floor }: Fleet, flags: MissionValues): MissionValues {
   if (flags.radius !== undefined && flags.radius < radius)
     throw new InputError({
       source: "--radius",
-      problem: `the fleet file has a robot of radius ${radius} m, which plans for a smaller one would drive into things`,
+      problem: `the fleet file has a robot of radius ${radius} m, which would not fit where a smaller one does`,
       advice: `Give ${radius} or more`,
     });
   return givenValues({ radius, tool, margin, sense, ...speeds });
