@@ -75,7 +75,7 @@ test("a closed pipe is no error", async () => {
 test("bash completes commands, flags and choices, and leaves files to itself", async () => {
   const script = `source <("$0" "$1" completion bash)
     offers() { COMP_WORDS=(hfleet "$@"); COMP_CWORD=$#; _hfleet; echo "\${COMPREPLY[*]}"; }
-    offers simu; offers run 4x4 --tu; offers service pl; offers service planner --log-format t; offers run fl`;
+    offers simu; offers run 4x4 --turn-c; offers service pl; offers service planner --log-format t; offers run fl`;
   const { stdout } = await spawnProcess("bash", ["-c", script, process.execPath, builtCli()]).exited;
   expect(stdout).toBe("simulate\n--turn-cost\nplanner\ntext\n\n");
 });

@@ -1,5 +1,5 @@
 import { distanceBetween, tightCells } from "../../core/body/index.ts";
-import { curveOfSquares, equalRuns } from "../../core/curve/index.ts";
+import { curveOfSquares, firstCellsOfRectangles } from "../../core/curve/index.ts";
 import { type Area, cellAt, freeRegions, type Grid } from "../../core/grid/index.ts";
 import { InputError } from "../../core/input-error/index.ts";
 import { count as counted } from "../../core/text/index.ts";
@@ -44,8 +44,8 @@ export function spreadBodies(ground: Ground, count: number): number[] {
   const largest = sizes.reduce((best, size, region) => (size > sizes[best]! ? region : best), 0);
   const stands = curveOfSquares(area, lane).cells.filter((cell) => regionOf[cell] === largest);
   const vacant = new Vacancies(area, stands, 2 * reach);
-  for (const [first] of equalRuns(stands.length, count)) {
-    const cell = nearest(area, cellAt(area, stands[first]!), (cell) => vacant.has(cell));
+  for (const first of firstCellsOfRectangles(area, lane, stands, count)) {
+    const cell = nearest(area, cellAt(area, first), (cell) => vacant.has(cell));
     if (cell === undefined) return packBodies(ground, stands.toSorted(), count);
     vacant.take(cell);
   }
