@@ -5,6 +5,7 @@ import { isHeldUp, isParked, type Mover, setRoute, turnOf } from "../mover.ts";
 import type { Bodies } from "./bodies.ts";
 import { anyManoeuvre, cheapestManoeuvre } from "./choice.ts";
 import { Course } from "./course.ts";
+import { Leavings } from "./leavings.ts";
 import type { Manoeuvre, Scene } from "./manoeuvre.ts";
 import { Ways } from "./ways.ts";
 
@@ -14,8 +15,6 @@ const FEW_MOVES = 8;
 /** In longest legs: sectors suit their robots' places and speeds, and on the way back a swap loses a robot its own start. */
 const SWAP_LEGS = 1;
 const RETURN_SWAP_LEGS = 1000;
-/** On the way back, a robot leaves its place this often for each robot of the fleet, and then stays. */
-const LEAVINGS_PER_ROBOT = 3;
 
 /** Finds the waits that would never end, and ends them. docs/internals/architecture.md shows why that is enough. */
 export class Jams {
@@ -26,7 +25,7 @@ export class Jams {
   readonly #ways: Ways;
   /** The movers for which no manoeuvre was found, each with the fleet's count of moves at which to try again. */
   readonly #stuck = new Map<Mover, number>();
-  readonly #leavings = new Map<Mover, number>();
+  readonly #leavings = new Leavings();
   #turn = 0;
 
   constructor(state: MissionState, floor: Floor, control: Control, bodies: Bodies) {
@@ -43,8 +42,7 @@ export class Jams {
     if (counts.moves < (this.#stuck.get(mover) ?? 0)) return;
     const leaders = this.#jamOf(mover);
     if (leaders === undefined) return;
-    const swapCost = (phase === "covering" ? SWAP_LEGS : RETURN_SWAP_LEGS) * this.#floor.longestLeg;
-    const manoeuvre = cheapestManoeuvre(this.#scene(phase === "returning"), leaders, swapCost);
+    const manoeuvre = cheapestManoeuvre(this.#scene(phase === "returning"), leaders, this.#swapCost(mover));
     if (manoeuvre !== undefined) this.#start(manoeuvre);
     else this.#stuck.set(mover, counts.moves + robots.length);
   }
@@ -72,7 +70,7 @@ export class Jams {
     const waiting = control.movers.filter(isHeldUp);
     const scene = this.#scene(true);
     const manoeuvre =
-      firstOf(waiting, (leader) => cheapestManoeuvre(scene, [leader], NEAR_BODIES * 2 * this.#floor.reach)) ??
+      firstOf(waiting, (leader) => cheapestManoeuvre(scene, [leader], this.#swapCost(leader))) ??
       firstOf(waiting, (leader) => anyManoeuvre(scene, leader));
     if (manoeuvre !== undefined) this.#start(manoeuvre);
     else control.dropRoute(waiting[0]!, "jammed");
@@ -96,18 +94,26 @@ export class Jams {
     return undefined;
   }
 
+  #swapCost(mover: Mover): number {
+    const { longestLeg } = this.#floor;
+    if (this.#state.phase === "covering") return SWAP_LEGS * longestLeg;
+    const isDue = this.#bodies.standingBefore(mover).some((other) => this.#leavings.isTiredOf(other, mover));
+    return (isDue ? -1 : 1) * RETURN_SWAP_LEGS * longestLeg;
+  }
+
   #scene(isThorough: boolean): Scene {
     const [state, floor, { movers }] = [this.#state, this.#floor, this.#control];
     const courses = new Map<Mover, Course>();
-    const hasLeftEnough = (mover: Mover): boolean =>
-      mover.route.length === 0 && (this.#leavings.get(mover) ?? 0) >= LEAVINGS_PER_ROBOT * movers.length;
     return {
       floor,
       ways: this.#ways,
       movers,
       courseOf: (mover) => courses.get(mover) ?? courses.set(mover, new Course(state, floor, mover)).get(mover)!,
       isMovable: (mover) =>
-        inService(mover.robot) && !mover.recalled && turnOf(mover) === Infinity && !hasLeftEnough(mover),
+        inService(mover.robot) &&
+        !mover.recalled &&
+        turnOf(mover) === Infinity &&
+        !this.#leavings.staysPut(mover, movers.length),
       isSpare: (mover) => state.phase === "covering" && isParked(mover),
       farthest: isThorough ? floor.closed.length : NEAR_BODIES * 2 * floor.reach + floor.longestLeg,
       mostMoves: isThorough ? FEW_MOVES + 2 * movers.length : FEW_MOVES,
@@ -122,8 +128,7 @@ export class Jams {
       return way.map((to) => ({ mover, to, turn }));
     });
     for (const [mover, { route, planned }] of sequels) {
-      if (this.#state.phase === "returning" && mover.route.length === 0)
-        this.#leavings.set(mover, (this.#leavings.get(mover) ?? 0) + 1);
+      if (this.#state.phase === "returning" && mover.route.length === 0) this.#leavings.count(mover, driver);
       const own = legs.filter((leg) => leg.mover === mover);
       mover.route = [...own.map(({ to }) => to), ...route].reverse();
       mover.turns = [...own.map(({ turn }) => turn), ...route.map(() => Infinity)].reverse();
@@ -146,6 +151,9 @@ export class Jams {
         { ...told(driver), from: leader.robot.name },
       ];
       control.say({ type: "WorkSwapped", swaps });
+    } else if (leader.route.length === 0) {
+      // It stands at the end of a route that would only have led it round in a loop.
+      control.say({ type: "RouteDropped", robot: leader.robot.name, why: "covered" });
     } else if (goesRound) control.say({ type: "RobotGaveWay", ...told(leader), to: passed!.robot.name, how: "round" });
     for (const mover of sequels.keys())
       if (mover !== leader && mover !== driver)
