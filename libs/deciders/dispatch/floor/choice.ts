@@ -25,10 +25,10 @@ export function cheapestManoeuvre(scene: Scene, leaders: readonly Mover[], swapC
   return best;
 }
 
-/** Any manoeuvre at all, with any robot as the driver, even if those who step aside will soon be in the way again. */
-export function anyManoeuvre(scene: Scene, leader: Mover): Manoeuvre | undefined {
+/** Any manoeuvre at all, with the leader or any of `takers` as the driver, even if those who step aside will soon be in the way again. */
+export function anyManoeuvre(scene: Scene, leader: Mover, takers: readonly Mover[]): Manoeuvre | undefined {
   const away = (mover: Mover): number => distanceBetween(scene.floor.area, restOf(mover), leader.route.at(-1)!);
-  const others = scene.movers.filter((mover) => mover !== leader && scene.isMovable(mover));
+  const others = takers.filter((mover) => mover !== leader && scene.isMovable(mover));
   for (const driver of [leader, ...others.sort((a, b) => away(a) - away(b))])
     for (const first of [0, 1]) {
       const found = new Draft(scene, leader, driver).plan(first, Infinity, 0);

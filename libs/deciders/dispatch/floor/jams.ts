@@ -1,5 +1,5 @@
 import { type Cell, cellAt } from "../../../core/grid/index.ts";
-import { type Floor, inService, isFleetHeld, type MissionState } from "../../../mission/state/index.ts";
+import { awaitsMerge, type Floor, inService, isFleetHeld, type MissionState } from "../../../mission/state/index.ts";
 import type { Control } from "../ground.ts";
 import { isHeldUp, isParked, type Mover, setRoute, turnOf } from "../mover.ts";
 import type { Bodies } from "./bodies.ts";
@@ -69,9 +69,12 @@ export class Jams {
     if (control.queues.isEmpty || !control.movers.every(isAtRest)) return false;
     const waiting = control.movers.filter(isHeldUp);
     const scene = this.#scene(true);
+    // Any robot can do another's work. To swap starts with one that is not in the way gets nobody nearer.
+    const takersFor = (leader: Mover): readonly Mover[] =>
+      this.#state.phase === "covering" ? control.movers : this.#bodies.standingBefore(leader);
     const manoeuvre =
       firstOf(waiting, (leader) => cheapestManoeuvre(scene, [leader], this.#swapCost(leader))) ??
-      firstOf(waiting, (leader) => anyManoeuvre(scene, leader));
+      firstOf(waiting, (leader) => anyManoeuvre(scene, leader, takersFor(leader)));
     if (manoeuvre !== undefined) this.#start(manoeuvre);
     else control.dropRoute(waiting[0]!, "jammed");
     return true;
@@ -162,7 +165,8 @@ export class Jams {
 }
 
 /** Nothing will move it, or give it a route, unless dispatch does. */
-const isAtRest = (mover: Mover): boolean => !inService(mover.robot) || isParked(mover) || isHeldUp(mover);
+const isAtRest = (mover: Mover): boolean =>
+  !inService(mover.robot) || isParked(mover) || (isHeldUp(mover) && !awaitsMerge(mover.robot));
 
 function firstOf<Item, Found>(items: readonly Item[], find: (item: Item) => Found | undefined): Found | undefined {
   for (const item of items) {

@@ -35,7 +35,8 @@ export class Ways {
     const floor = this.#floor;
     if (floor.tight[to] === 1 || crowd.fixed.some((other) => distanceBetween(floor.area, to, other) < gapOf(floor)))
       return undefined;
-    if (this.#isLeg(from, to, [...crowd.fixed, ...crowd.movable])) return [to];
+    if (this.#isLeg(from, to, [...crowd.fixed, ...crowd.movable]) && this.#router.areJoined(floor, from, to))
+      return [to];
     return this.#search(from, crowd, most, (stand, options) =>
       this.#router.cells.routeTo(this.#stands, stand, to, { ...options, estimateWeight: ESTIMATE_WEIGHT }),
     );
