@@ -60,7 +60,8 @@ function markEdge(grid: Grid, rim: number[], tight: Uint8Array, kinds: Uint8Arra
     const source = sources[index]!;
     const dx = (cell % width) - (source % width);
     const dy = Math.floor(cell / width) - Math.floor(source / width);
-    if (dx * dx + dy * dy > 4 * reach * reach) return false;
+    // In floating point, 0.35 / 0.05 is just below 7.
+    if (dx * dx + dy * dy > 4 * reach * reach + 1e-6) return false;
     kinds[cell] = Reach.edge;
     sources.push(source);
     return true;
