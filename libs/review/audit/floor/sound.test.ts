@@ -15,9 +15,10 @@ const TWO_ROOMS = drawFloor([4, 2.5], [wall([2, 0], [2, 2.5], { at: 1.2, width: 
 test.each([{ radiusMetres: 0.17, toolMetres: 0.15 }, { radiusMetres: 0.17, toolMetres: 1.2 }, { radiusMetres: 0.3 }])(
   "the area that the audit measures is within 3%% of that on the true floor: %o",
   (sizes) => {
-    const { entries, judge } = runFloor(TWO_ROOMS, { from: [[1, 1.2]], ...sizes });
+    const { entries, state, judge } = runFloor(TWO_ROOMS, { from: [[1, 1.2]], ...sizes });
     const { findings, floor } = auditEntries(entries, { skipDecisions: true });
     expect(findings).toEqual([]);
+    expect(floor).toEqual(summaryOf(state).floor);
     expect(Math.abs(floor.sweptM2 / judge().sweptM2 - 1)).toBeLessThan(0.03);
   },
 );
