@@ -51,8 +51,8 @@ export function MapView(props: MapProps): VNode {
       const { floor, focus } = latest.current;
       const { cursor, anchor, tool } = controls;
       camera.focus = focus?.();
-      // The map must not slide away under a pointer that is about to act.
-      if (camera.isFitted && cursor === undefined) camera.fit();
+      // The map must not slide away under a pointer that is drawing.
+      if (camera.isFitted && (cursor === undefined || tool?.kind === "tap")) camera.fit();
       const sheet = { pen: element.getContext("2d")!, camera, colours: palette.peek() };
       sheet.pen.reset();
       sheet.pen.scale(element.width / camera.view.width, element.height / camera.view.height);

@@ -111,7 +111,7 @@ export function MissionMap({ mission, player }: MissionProps): VNode {
             onPick={(name) => (picked.value = name)}
           />
         )}
-        <span class="hint">{(floor ? FLOOR_HINTS : HINTS)[tool]}</span>
+        <span class={`hint ${tool === "inspect" ? "" : "needed"}`}>{(floor ? FLOOR_HINTS : HINTS)[tool]}</span>
         <Choices<Layer>
           label="Layers"
           choices={floor ? FLOOR_LAYERS : LAYERS}

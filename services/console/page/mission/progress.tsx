@@ -44,9 +44,10 @@ function figuresOf(state: MissionState): [name: string, value: string][] {
       ["Swept", m2(covered)],
       ["Seen, to sweep", m2(openCells(state))],
     ];
+  const { sweptM2, missed } = floorResultOf(state);
   return [
-    ["Swept", m2(covered)],
-    ["Missed", formatM2(floorResultOf(state).missed.reduce((sum, part) => sum + part.m2, 0))],
+    ["Swept", formatM2(sweptM2)],
+    ["Missed", formatM2(missed.reduce((sum, part) => sum + part.m2, 0))],
   ];
 }
 

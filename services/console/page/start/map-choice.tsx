@@ -10,8 +10,8 @@ import { type DraftMap, FURNISHED } from "./draft-map.ts";
 import { NumberField, Tick } from "./fields.tsx";
 
 const KINDS = [
-  ["grid", "Grid: robots in cells"],
-  ["floor", "Floor: robots with bodies"],
+  ["grid", "Grid of cells"],
+  ["floor", "Floor, with bodies"],
 ] as const;
 
 const SUMMARIES = new Map([
