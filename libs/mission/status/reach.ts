@@ -32,7 +32,8 @@ export function reachOf(grid: Grid, starts: readonly number[], sizes: BodySizes)
   };
   const claimStand = (cell: number): boolean => tight[cell] === 0 && claim(cell, Reach.due);
   const stands: number[] = [];
-  for (const start of starts) eachWithin(grid, start, NEAR_START, (cell) => claimStand(cell) && stands.push(cell));
+  for (const start of starts)
+    eachWithin(grid, start, tight[start] === 1 ? NEAR_START : 0, (cell) => claimStand(cell) && stands.push(cell));
   spread(grid, stands, claimStand);
   // No stand lies on the area's border, so each has four neighbours.
   const { width } = grid;

@@ -66,7 +66,9 @@ export function reachable(size: Size, free: Pixels, places: readonly number[], s
   const { width } = size;
   const stands = discCentres(size, free, sizes.clearance);
   const seeds: number[] = [];
-  for (const place of places) eachNear(size, legOf(size, place), NEAR_ROBOT, (x, y) => seeds.push(y * width + x));
+  for (const place of places)
+    if (stands[place] === 1) seeds.push(place);
+    else eachNear(size, legOf(size, place), NEAR_ROBOT, (x, y) => seeds.push(y * width + x));
   const isStand = (cell: number): boolean => stands[cell] === 1;
   const reached = flood(size, seeds.filter(isStand), isStand);
   const rim: number[] = [];
