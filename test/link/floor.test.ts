@@ -55,27 +55,33 @@ function watch(rig) {
   return most;
 }
 
-test("with exact poses, robots keep to their legs and their own speeds, and map the truth", { timeout: 0 }, () => {
-  for (let seed = 1; seed <= SEEDS; seed++) {
-    const robotSpeeds = [{ topSpeed: 0.25 }, { topSpeed: 1.5, turnRate: 2 }];
-    const rig = rigOn(furnishedFloor(seed, SMALL), { robots: 2, robotSpeeds, senseMetres: 2 });
-    const { off, r1, r2 } = watch(rig);
-    expectSwept(rig, 0.9);
-    expect(doubts(rig), `seed ${seed}`).toEqual([]);
-    expect(off, `seed ${seed}`).toBeLessThanOrEqual(rig.commands[0].floor.toleranceMetres);
-    expect([r1, r2[1], r2[0] > 0.5 && r2[0] <= 1.5]).toEqual([[0.25, 1], 2, true]);
-    const { sensed, barriers } = rig.state;
-    const wrong = [...sensed.keys()].filter(
-      (at) => sensed[at] && (barriers[at] & Barrier.hole) !== rig.world.blocked[at],
-    );
-    expect(wrong, `seed ${seed}`).toEqual([]);
-    if (process.env.HFLEET_SEEDS) console.log("exact", seed, off, judgeFloor(rig.world, rig.entries).share);
-  }
-});
+test(
+  "with exact poses, robots keep to their legs and their own speeds, and map the truth",
+  { timeout: 0 },
+  async () => {
+    for (let seed = 1; seed <= SEEDS; seed++) {
+      await new Promise(setImmediate);
+      const robotSpeeds = [{ topSpeed: 0.25 }, { topSpeed: 1.5, turnRate: 2 }];
+      const rig = rigOn(furnishedFloor(seed, SMALL), { robots: 2, robotSpeeds, senseMetres: 2 });
+      const { off, r1, r2 } = watch(rig);
+      expectSwept(rig, 0.9);
+      expect(doubts(rig), `seed ${seed}`).toEqual([]);
+      expect(off, `seed ${seed}`).toBeLessThanOrEqual(rig.commands[0].floor.toleranceMetres);
+      expect([r1, r2[1], r2[0] > 0.5 && r2[0] <= 1.5]).toEqual([[0.25, 1], 2, true]);
+      const { sensed, barriers } = rig.state;
+      const wrong = [...sensed.keys()].filter(
+        (at) => sensed[at] && (barriers[at] & Barrier.hole) !== rig.world.blocked[at],
+      );
+      expect(wrong, `seed ${seed}`).toEqual([]);
+      if (process.env.HFLEET_SEEDS) console.log("exact", seed, off, judgeFloor(rig.world, rig.entries).share);
+    }
+  },
+);
 
-test("with noisy, late and missing poses and slipping wheels, no body leaves its margin", { timeout: 0 }, () => {
+test("with noisy, late and missing poses and slipping wheels, no body leaves its margin", { timeout: 0 }, async () => {
   const noise = { positionCells: 0.05, yawRadians: 0.05, delayMs: 100, slipShare: 0.2, nanShare: 0.02 };
   for (let seed = 1; seed <= SEEDS; seed++) {
+    await new Promise(setImmediate);
     const rig = rigOn(furnishedFloor(seed, SMALL), { robots: 2, senseMetres: 2 }, { noise, seed });
     const { off } = watch(rig);
     if (process.env.HFLEET_SEEDS)
