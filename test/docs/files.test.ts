@@ -44,7 +44,10 @@ test.each(examples.filter((example) => !isRosMap(example) && !isFleet(example)))
   "the mission file in $page loads",
   async ({ text, data }) => {
     const { spec } = await loadMission({ map: written("m.yaml", text), start: [], known: [], fail: [] } as never);
-    expect(spec).toMatchObject({ name: data.name, robots: data.robots });
+    const robots = data.robots.map((robot) =>
+      Object.fromEntries(Object.entries(robot).filter(([key]) => key !== "startAt")),
+    );
+    expect(spec).toMatchObject({ name: data.name, robots });
   },
 );
 

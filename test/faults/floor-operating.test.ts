@@ -1,5 +1,6 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { fileURLToPath } from "node:url";
 import { expect, test, vi } from "vitest";
 import { stringify } from "yaml";
 import { findBroker } from "../../libs/nats/local-server/index.ts";
@@ -8,9 +9,11 @@ import { fixtureMap, floorReferee } from "../e2e/floor.ts";
 import { query, readTrace, resultOf } from "../e2e/record.ts";
 import { runCli, spawnCli, tempFolder } from "../support/cli.ts";
 import { rosRobot } from "../support/fleet-file.ts";
+import { spawnProcess } from "../support/process.ts";
 import { hasReferee } from "../support/test-data.ts";
 
 const ROOMS = fixtureMap("rooms");
+const EXAMPLE_ROBOT = fileURLToPath(new URL("../../examples/robot.mjs", import.meta.url));
 const PATIENTLY = { timeout: 120_000, interval: 100 };
 
 test("a floor run is finished after kill -9 of everything, with its whole path", async () => {
@@ -64,4 +67,22 @@ test("a fleet file's floor mission is checked, started, and given a zone and a r
   const path = readTrace(join(cwd, "path.jsonl"));
   expect(path.filter(({ x, y }) => x > 7 && y > 3)).toEqual([]);
   expect(new Set(path.map(({ robot }) => robot))).toEqual(new Set(["ghost", "late"]));
+});
+
+test("a link robot with a tool narrower than itself sweeps a fleet file's floor beside a simulated one", async () => {
+  const cwd = tempFolder();
+  const robots = [
+    { name: "cart", protocol: "link", radius: 0.17, start: [0, 0], limits: { speed: 1, turnRate: 4 } },
+    { name: "ghost", protocol: "simulated", start: [3, 2] },
+  ];
+  const area = { width: 4, height: 3, origin: { x: -3, y: 2, yaw: 0.5 } };
+  writeFileSync(join(cwd, "fleet.yaml"), stringify({ area, cell: 0.5, tool: 0.25, obstacles: "none", robots }));
+  await served(["serve", "--sync", "periodic"], { cwd });
+  const { url, user, password } = resultOf(await runCli(["credentials", "cart", "--json"], { cwd }));
+  spawnProcess(process.execPath, [EXAMPLE_ROBOT, url, "cart"], { env: { NATS_USER: user, NATS_PASSWORD: password } });
+
+  const result = resultOf(await runCli(["start", "fleet.yaml", "--wait", "--json"], { cwd }));
+  expect(result.floor.share).toBeGreaterThan(0.95);
+  expect(result.robots[0]).toMatchObject({ name: "cart", status: "active" });
+  expect(result.robots[0].sweptM2).toBeGreaterThan(0.5);
 });
