@@ -8,7 +8,8 @@ export interface Weighted {
 
 /**
  * Divides squares among takers by straight cuts, each across the longer side, so that each taker has squares in
- * proportion to its weight. Takers get the rectangles that lie as they do. Squares have whole coordinates, and keep their order.
+ * proportion to its weight. Takers get the rectangles that lie as they do.
+ * Squares have whole coordinates, and keep their order.
  */
 export function rectanglesOf<Square extends Weighted>(
   squares: readonly Square[],

@@ -59,7 +59,7 @@ export class Division {
     for (const share of shares) this.#shares.set(share.worker, share);
   }
 
-  /** Gives each place to the taker that is nearest to it, or has work nearest to it. Some may have no taker in reach. */
+  /** Gives each place to the taker that is nearest or has work nearest, if any can get there. */
   giveToNearest(ids: Iterable<number>, takers: readonly Worker[], whyOf: (id: number) => string): void {
     const sources = new Map(takers.map((worker) => [worker.flood.order[0]!, worker]));
     const isTaker = new Set(takers);

@@ -22,8 +22,8 @@ function stateAtFirstSectors(floor, scenario) {
 }
 
 /** By sector: its share of the cells that count. */
-function sharesOf(state, counts = (_cell) => true) {
-  const owners = [...state.owner].filter((_, cell) => counts(cell));
+function sharesOf(state, counts?) {
+  const owners = [...state.owner].filter((_, cell) => counts?.(cell) ?? true);
   return state.sectors.map(({ id }) => owners.filter((owner) => owner === id).length / owners.length);
 }
 

@@ -15,7 +15,7 @@ export interface Place {
 export class Places {
   readonly blocks: Blocks;
   all: Place[] = [];
-  /** The cells that have a place. Stands come first, up to `stands`. The others are free, or are the first unseen ones. */
+  /** The cells that have a place. Stands come first, up to `stands`. The rest are free, or the first unseen ones. */
   readonly cells: Int32Array;
   stands = 0;
   count = 0;
@@ -76,7 +76,7 @@ export class Places {
     return this;
   }
 
-  /** Fills a row of stands at a time. Adds the stands beyond the block to `seeds`, and those beside a tight cell to `rim`. */
+  /** Fills row by row. Adds the stands beyond the block to `seeds`, and those beside a tight cell to `rim`. */
   #addPlace({ area: { width }, tight }: BodyMap, seed: number, region: number, seeds: number[], rim: number[]): void {
     const labels = this.#labels;
     const place: Place = { id: this.all.length, block: this.blocks.blockOf(seed), region, neighbours: [] };
