@@ -11,6 +11,7 @@ export { eachScanned, heldCells } from "./cells.ts";
 export { type Decider, decisionsOf, type Say } from "./decider.ts";
 export { type Floor, type FloorSettings, type FloorSizes, sizeProblem, sizesOf } from "./floor.ts";
 export { eachSwept, eachSweptRun, isLegBarred, isLegSensed } from "./floor-cells.ts";
+export { isLeg, legsOf, otherBodies } from "./legs.ts";
 export { type Admission, fold, MissionLog } from "./log.ts";
 export { LOGIC_VERSION, logicOf, upgradeMessage } from "./logic.ts";
 export { objection } from "./objection.ts";

@@ -1,7 +1,6 @@
-import { distanceBetween } from "../../core/body/index.ts";
-import { areNeighbours, cellAt, centreOf } from "../../core/grid/index.ts";
+import { cellAt, centreOf } from "../../core/grid/index.ts";
 import { assert } from "../../core/invariant/index.ts";
-import { cutsCorners, hasEnded, type MissionState, type Robot } from "../../mission/state/index.ts";
+import { cutsCorners, hasEnded, isLeg, type MissionState, type Robot } from "../../mission/state/index.ts";
 import { toleranceOf } from "./floor.ts";
 import type { Command, Waypoint } from "./messages.ts";
 
@@ -22,12 +21,6 @@ export function modeOf(state: MissionState, robot: Robot): Command["mode"] {
 }
 
 const hasLeft = (robot: Robot): boolean => robot.status === "withdrawn" && robot.granted.length === 0 && !robot.unseen;
-
-/** Whether one waypoint may follow another. */
-export const isLeg = ({ area, floor }: MissionState, from: number, to: number): boolean =>
-  floor === undefined
-    ? areNeighbours(area, from, to)
-    : from !== to && distanceBetween(area, from, to) <= floor.longestLeg;
 
 const isRouteSafe = (state: MissionState, { cell: start, granted }: Robot): boolean =>
   granted.every(

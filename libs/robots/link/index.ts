@@ -1,4 +1,4 @@
-export { commandNumber, commandOf, isLeg, type LinkedMission, modeOf } from "./command.ts";
+export { commandNumber, commandOf, type LinkedMission, modeOf } from "./command.ts";
 export { CommandFilter } from "./command-filter.ts";
 export { eachBeam, gaugeMetres, GRID_MISSIONS_ONLY } from "./floor.ts";
 export {

@@ -1,6 +1,6 @@
 import { cellsTouched, gapToLeg } from "../../core/body/index.ts";
 import { type Cell, cellAt, contains, indexOf, type Point } from "../../core/grid/index.ts";
-import { Barrier, heldCells, type MissionState, type Robot } from "../../mission/state/index.ts";
+import { Barrier, heldCells, legsOf, type MissionState, type Robot } from "../../mission/state/index.ts";
 import { distanceToLeg } from "../motion/index.ts";
 
 /** How far a robot of unknown size is taken to reach from its centre. */
@@ -19,12 +19,6 @@ export function cellsNear({ area, floor }: MissionState, { x, y }: Point): Cell[
   const cells = span(x).flatMap((column) => span(y).map((row): Cell => [column, row]));
   return cells.filter((cell) => contains(area, ...cell));
 }
-
-/** The legs on which the log has a robot's centre. A place where it may stand is a leg of no length. */
-export const legsOf = ({ cell, granted, near }: Robot): (readonly [from: number, to: number])[] => [
-  ...[cell, ...near].map((place) => [place, place] as const),
-  ...granted.map((to, index) => [granted[index - 1] ?? cell, to] as const),
-];
 
 /** Whether a robot on this point is in the area, and beyond what is barred for it. On a floor, by more than `slack`. */
 export function isBeyondHeld(state: MissionState, robot: Robot, point: Point, slack: number): boolean {

@@ -1,7 +1,7 @@
 import { cellAt, contains, indexOf } from "../../core/grid/index.ts";
 import type { EventOf } from "../../mission/events/index.ts";
-import type { MissionState, Robot } from "../../mission/state/index.ts";
-import { isLeg, type Report } from "../link/index.ts";
+import { isLeg, type MissionState, type Robot } from "../../mission/state/index.ts";
+import type { Report } from "../link/index.ts";
 
 /**
  * The next move that a robot remembers and a restored log lacks. No pose confirms it, but it frees no cell:

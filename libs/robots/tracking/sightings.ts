@@ -1,9 +1,15 @@
-import { gapToLeg } from "../../core/body/index.ts";
 import type { Entry } from "../../mission/events/index.ts";
-import { eachInPatch, type Floor, isNews, type MissionState, patchOf, type Robot } from "../../mission/state/index.ts";
+import {
+  eachInPatch,
+  type Floor,
+  isNews,
+  type MissionState,
+  otherBodies,
+  patchOf,
+  type Robot,
+} from "../../mission/state/index.ts";
 import type { Laser } from "../link/index.ts";
 import { newsOfLaser } from "../sensing/index.ts";
-import { legsOf } from "./places.ts";
 
 /** What one robot's laser has shown, until the log has it. */
 export class Sightings {
@@ -19,13 +25,11 @@ export class Sightings {
   }
 
   take(state: MissionState, floor: Floor, laser: Laser, step: number): void {
-    // A laser cannot tell a robot from an obstacle, and the log may be several legs behind that robot.
-    const others = state.robots.flatMap((other) => (other === this.#robot ? [] : legsOf(other)));
-    const near = Math.max(floor.reach, floor.radius + Math.SQRT1_2);
+    const mayBeRobot = otherBodies(state, floor, this.#robot.name);
     for (const [cell, blocked] of newsOfLaser(state, floor, laser)) {
       const known = this.#news.get(cell);
       if (this.#told.has(cell) || (known !== undefined && (known.blocked || !blocked))) continue;
-      if (blocked && others.some(([from, to]) => gapToLeg(state.area, cell, from, to) < near)) continue;
+      if (blocked && mayBeRobot(cell)) continue;
       this.#news.set(cell, { blocked, step });
     }
   }
