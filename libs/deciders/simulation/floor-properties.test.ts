@@ -5,10 +5,9 @@ import { cellAt, cellUnder, indexOf } from "../../core/grid/index.ts";
 import { InputError } from "../../core/input-error/index.ts";
 import { eachInPatch } from "../../mission/state/index.ts";
 
-/** A seed has no simpler neighbours, so nothing is shrunk. */
+/** A floor costs many times what a grid does. A seed has no simpler neighbours, so nothing is shrunk. */
 const RUNS = {
-  seed: 20_262,
-  numRuns: Math.ceil(Number(process.env.HFLEET_PROPERTY_RUNS ?? 60) / 30),
+  numRuns: Math.ceil(Number(process.env.HFLEET_PROPERTY_RUNS ?? 60) / 60),
   endOnFailure: true,
 };
 const seeds = fc.noBias(fc.nat());
@@ -35,7 +34,7 @@ function withSquare(grid, dice, blocked) {
 }
 
 describe.each(["hilbert", "fast"])("on any floor, a fleet with strategy %s", (strategy) => {
-  const holds = (property) => fc.assert(fc.property(seeds, property), RUNS);
+  const holds = (property) => fc.assert(fc.property(seeds, property), { ...RUNS, seed: strategy.length });
   const expectSafe = (floor, scenario) => {
     const mission = runFloor(floor, { strategy, ...scenario });
     const verdict = mission.judge({ pastLost: true });

@@ -11,9 +11,11 @@ function runErrands(floor, errands, scenario = {}) {
   const cellOf = (place) => indexOf(floor.area, cellUnder(floor.area, floor.at(place)));
   const goals = errands.map(({ to }) => to && cellOf(to));
   const router = new BodyRouter();
-  const planner = (state, { event }, say) => {
+  const goHome = deciderOf("planner");
+  const planner = (state, entry, say) => {
+    if (state.phase === "returning") return goHome(state, entry, say);
     for (const { name: robot, cell, sector } of state.asked) {
-      if (goals[sector.id] === cell || event.why === "jammed") goals[sector.id] = undefined;
+      if (goals[sector.id] === cell) goals[sector.id] = undefined;
       const way = goals[sector.id] && router.wayTo(state.floor, cell, goals[sector.id]);
       const route = router.routeThrough(state.floor, cell, way ?? []).map((to) => cellAt(state.area, to));
       const plan = { type: "MovePlanned", robot, from: cellAt(state.area, cell), route, reason: "approach" };
@@ -22,7 +24,9 @@ function runErrands(floor, errands, scenario = {}) {
   };
   const coordinator = (state, { event }, say) => {
     if (event.type === "MissionStarted") say("coordinator", { type: "SectorsAssigned", sectors: [] });
-    if (state.robots.every(({ idle }) => idle)) say("coordinator", { type: "MissionCompleted" });
+    if (!state.robots.every(({ idle }) => idle)) return;
+    const returns = state.created.returnToStart && state.phase === "covering";
+    say("coordinator", { type: returns ? "ReturnOrdered" : "MissionCompleted" });
   };
   const deciders = [deciderOf("obstacle-registry"), planner, deciderOf("dispatch"), coordinator];
   const mission = runFloor(floor, { from: errands.map(({ from }) => from), known: floor.grid, deciders, ...scenario });
@@ -99,4 +103,15 @@ describe("a parked body", () => {
     expect(missed).toEqual([]);
     expect(seconds).toBeLessThan(9 / 0.3 + 15);
   });
+});
+
+test("robots that come back to a dead end in the wrong order end on their starts all the same", () => {
+  const floor = drawFloor([9, 2], [box([0, 0.5], [4, 2])], COARSE);
+  const errands = [along(0.25, 8.75), { from: [0.85, 0.25], to: [4.55, 1.55] }];
+  const robotSpeeds = [{}, { topSpeed: 1 }];
+  const { missed, events, state, spec } = runErrands(floor, errands, { robotSpeeds, returnToStart: true });
+  expect(missed).toEqual([]);
+  expect(events("RouteDropped")).toEqual([]);
+  const ends = state.robots.map(({ cell }) => cellAt(floor.area, cell));
+  expect(new Set(ends)).toEqual(new Set(spec.robots.map(({ start }) => start)));
 });

@@ -57,6 +57,16 @@ test.each(["hilbert", "fast"])(
   },
 );
 
+test("a robot gives a route up when a body that cannot move is in its way, and the mission ends", () => {
+  // The second robot is shut into a niche, behind a slit that is too narrow for a body.
+  const floor = drawFloor([2.5, 0.5], [box([2.1, 0], [2.2, 0.1]), box([2.1, 0.4], [2.2, 0.5])], COARSE);
+  const from = [0.25, 2.25].map((x) => [x, 0.25]);
+  const { state, events, judge } = runFloor(floor, { from, radiusMetres: 0.105 });
+  expect(events("RouteDropped")).toContainEqual({ type: "RouteDropped", robot: "r1", why: "jammed" });
+  expect(judge().faults).toEqual([]);
+  expect(state.phase).toBe("completed");
+});
+
 describe("in mid-mission", () => {
   const rooms = drawFloor([4.5, 2.5], [wall([2.25, 0], [2.25, 2.5], { at: 1.25, width: 0.7 })], COARSE);
   const from = [0.35, 1.25, 2.15].map((y) => [0.35, y]);

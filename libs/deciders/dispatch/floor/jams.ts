@@ -1,4 +1,3 @@
-import { type Cell, cellAt } from "../../../core/grid/index.ts";
 import { awaitsMerge, type Floor, inService, isFleetHeld, type MissionState } from "../../../mission/state/index.ts";
 import type { Control } from "../ground.ts";
 import { isHeldUp, isParked, type Mover, setRoute, turnOf } from "../mover.ts";
@@ -7,6 +6,7 @@ import { anyManoeuvre, cheapestManoeuvre } from "./choice.ts";
 import { Course } from "./course.ts";
 import { Leavings } from "./leavings.ts";
 import type { Manoeuvre, Scene } from "./manoeuvre.ts";
+import { eventsOf } from "./telling.ts";
 import { Ways } from "./ways.ts";
 
 /** While other robots work, a manoeuvre stays within this many widths of a body, and moves this many robots. */
@@ -15,6 +15,8 @@ const FEW_MOVES = 8;
 /** In longest legs: sectors suit their robots' places and speeds, and on the way back a swap loses a robot its own start. */
 const SWAP_LEGS = 1;
 const RETURN_SWAP_LEGS = 1000;
+/** For each robot. One that gave up plans again when it is moved, so robots could revive each other's jams for ever. */
+const MOST_GIVE_UPS = 3;
 
 /** Finds the waits that would never end, and ends them. docs/internals/architecture.md shows why that is enough. */
 export class Jams {
@@ -27,6 +29,8 @@ export class Jams {
   readonly #stuck = new Map<Mover, number>();
   readonly #leavings = new Leavings();
   #turn = 0;
+  /** How many routes were given up since the mission last swept or learnt anything. */
+  #giveUps = { count: 0, progress: 0 };
 
   constructor(state: MissionState, floor: Floor, control: Control, bodies: Bodies) {
     this.#state = state;
@@ -39,7 +43,7 @@ export class Jams {
   /** Starts a manoeuvre if the mover would otherwise wait for ever. */
   lookAt(mover: Mover): void {
     const { counts, robots, phase } = this.#state;
-    if (counts.moves < (this.#stuck.get(mover) ?? 0)) return;
+    if (counts.moves < (this.#stuck.get(mover) ?? 0) || this.#isHopeless()) return;
     const leaders = this.#jamOf(mover);
     if (leaders === undefined) return;
     const manoeuvre = cheapestManoeuvre(this.#scene(phase === "returning"), leaders, this.#swapCost(mover));
@@ -68,16 +72,31 @@ export class Jams {
     }
     if (control.queues.isEmpty || !control.movers.every(isAtRest)) return false;
     const waiting = control.movers.filter(isHeldUp);
+    const manoeuvre = this.#isHopeless() ? undefined : this.#lastResort(waiting);
+    if (manoeuvre !== undefined) this.#start(manoeuvre);
+    else {
+      this.#giveUps.count++;
+      control.dropRoute(waiting[0]!, "jammed");
+    }
+    return true;
+  }
+
+  #isHopeless(): boolean {
+    const { counts, robots } = this.#state;
+    const progress = counts.covered + this.#floor.changedSeq;
+    if (progress !== this.#giveUps.progress) this.#giveUps = { count: 0, progress };
+    return this.#giveUps.count >= MOST_GIVE_UPS * robots.length;
+  }
+
+  #lastResort(waiting: readonly Mover[]): Manoeuvre | undefined {
     const scene = this.#scene(true);
     // Any robot can do another's work. To swap starts with one that is not in the way gets nobody nearer.
     const takersFor = (leader: Mover): readonly Mover[] =>
-      this.#state.phase === "covering" ? control.movers : this.#bodies.standingBefore(leader);
-    const manoeuvre =
+      this.#state.phase === "covering" ? scene.movers : this.#bodies.standingBefore(leader);
+    return (
       firstOf(waiting, (leader) => cheapestManoeuvre(scene, [leader], this.#swapCost(leader))) ??
-      firstOf(waiting, (leader) => anyManoeuvre(scene, leader, takersFor(leader)));
-    if (manoeuvre !== undefined) this.#start(manoeuvre);
-    else control.dropRoute(waiting[0]!, "jammed");
-    return true;
+      firstOf(waiting, (leader) => anyManoeuvre(scene, leader, takersFor(leader)))
+    );
   }
 
   /** The mover alone, if a robot that has nowhere to go is in its way, or else a ring of robots that wait for each other. */
@@ -123,9 +142,11 @@ export class Jams {
     };
   }
 
-  #start({ leader, driver, goesRound, moves, sequels }: Manoeuvre): void {
+  #start(manoeuvre: Manoeuvre): void {
+    const { leader, driver, moves, sequels } = manoeuvre;
     const control = this.#control;
     const passed = this.#bodies.standingBefore(leader)[0] ?? control.movers[leader.awaited];
+    if (driver !== leader) for (const mover of [leader, driver]) mover.swapsInFlight++;
     const legs = moves.flatMap(({ mover, way }) => {
       const turn = this.#turn++;
       return way.map((to) => ({ mover, to, turn }));
@@ -141,26 +162,7 @@ export class Jams {
       control.queues.join(mover, -1);
       control.wake([mover, ...control.queues.waitingFor(mover.robot.index)]);
     }
-
-    const told = (mover: Mover): { robot: string; route: Cell[] } => ({
-      robot: mover.robot.name,
-      route: mover.route.map((cell) => cellAt(this.#state.area, cell)).reverse(),
-    });
-    if (driver !== leader) {
-      leader.swapsInFlight++;
-      driver.swapsInFlight++;
-      const swaps = [
-        { ...told(leader), from: driver.robot.name },
-        { ...told(driver), from: leader.robot.name },
-      ];
-      control.say({ type: "WorkSwapped", swaps });
-    } else if (leader.route.length === 0) {
-      // It stands at the end of a route that would only have led it round in a loop.
-      control.say({ type: "RouteDropped", robot: leader.robot.name, why: "covered" });
-    } else if (goesRound) control.say({ type: "RobotGaveWay", ...told(leader), to: passed!.robot.name, how: "round" });
-    for (const mover of sequels.keys())
-      if (mover !== leader && mover !== driver)
-        control.say({ type: "RobotGaveWay", ...told(mover), to: driver.robot.name, how: "aside" });
+    for (const event of eventsOf(this.#state, manoeuvre, passed!)) control.say(event);
   }
 }
 

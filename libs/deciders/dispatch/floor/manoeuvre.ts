@@ -37,7 +37,7 @@ export interface Move {
 export interface Manoeuvre {
   readonly leader: Mover;
   readonly driver: Mover;
-  /** The robot that the driver goes round, if it leaves its own course. */
+  /** Whether the driver leaves out some of its own course. */
   readonly goesRound: boolean;
   readonly moves: readonly Move[];
   /** For each robot concerned: its route after its moves, in order, and how much of that a planner chose. */
