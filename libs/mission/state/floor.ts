@@ -64,14 +64,16 @@ export function sizeProblem(
   floor: FloorSettings,
 ): { field: keyof FloorSettings; problem: string } | undefined {
   const { reach, lane, sense, longestLeg } = sizesOf(area, floor);
-  const metres = (cells: number): string => `${Number((cells * area.cellMetres).toPrecision(4))} m`;
+  // Rounded to the side on which the value is accepted.
+  const atLeast = (cells: number): string => `${Math.ceil(cells * area.cellMetres * 1e4 - 1e-6) / 1e4} m`;
+  const atMost = (cells: number): string => `${Math.floor(cells * area.cellMetres * 1e4 + 1e-6) / 1e4} m`;
   if (reach > LARGEST_REACH_CELLS) {
-    const problem = `with its margin, the body is too large for pixels of ${metres(1)}, which allow ${metres(LARGEST_REACH_CELLS)}`;
+    const problem = `with its margin, the body is too large for pixels of ${atLeast(1)}, which allow ${atMost(LARGEST_REACH_CELLS)}`;
     return { field: "radiusMetres", problem };
   }
-  if (lane < 1) return { field: "toolMetres", problem: `the tool must be at least one pixel wide, ${metres(1)}` };
+  if (lane < 1) return { field: "toolMetres", problem: `the tool must be at least one pixel wide, ${atLeast(1)}` };
   if (longestLeg >= SHORTEST_LEG_CELLS - 1e-6) return undefined;
-  const least = metres(sense + SHORTEST_LEG_CELLS - longestLeg);
+  const least = atLeast(sense + SHORTEST_LEG_CELLS - longestLeg);
   return { field: "senseMetres", problem: `the laser must reach at least ${least}, to see past the body and the tool` };
 }
 
