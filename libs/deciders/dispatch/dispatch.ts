@@ -7,6 +7,7 @@ import {
   hasEnded,
   inService,
   isFleetHeld,
+  isLeg,
   type MissionState,
   type Robot,
   robotNamed,
@@ -155,7 +156,7 @@ class Dispatch {
     if (mover.route.length > 0 || !isStanding(mover) || !inService(mover.robot)) return;
     if (mover.swapsInFlight > 0 || cause < mover.plansFromSeq || indexOf(area, plan.from) !== mover.robot.cell) return;
     const route = plan.route.map((cell) => indexOf(area, cell));
-    if (!route.every((cell, index) => this.#traffic.ground.isStep(route[index - 1] ?? mover.robot.cell, cell))) return;
+    if (!route.every((cell, index) => isLeg(this.#state, route[index - 1] ?? mover.robot.cell, cell))) return;
     setRoute(mover, route.reverse());
     this.#traffic.wake([mover]);
   }

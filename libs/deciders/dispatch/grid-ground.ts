@@ -1,4 +1,4 @@
-import { areNeighbours, sideCells } from "../../core/grid/index.ts";
+import { sideCells } from "../../core/grid/index.ts";
 import { defined } from "../../core/invariant/index.ts";
 import { cutsCorners, isOpen, type MissionState, needsClearance } from "../../mission/state/index.ts";
 import type { Control, Ground } from "./ground.ts";
@@ -28,10 +28,6 @@ export class GridGround implements Ground {
     this.#control = control;
     this.#reservations = new Reservations(state.barriers.length);
     this.#cutsCorners = cutsCorners(state.created.strategy);
-  }
-
-  isStep(from: number, to: number): boolean {
-    return areNeighbours(this.#state.area, from, to);
   }
 
   isBarred(from: number, to: number): boolean {

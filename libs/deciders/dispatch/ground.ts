@@ -6,7 +6,6 @@ import type { Queues } from "./queues.ts";
 export interface Ground {
   /** Whether a step can be left unsensed, and yet not barred, by the scan from its start. */
   readonly hidesSteps: boolean;
-  isStep(from: number, to: number): boolean;
   isBarred(from: number, to: number): boolean;
   /** Whether all the ground under a step that is not barred has been sensed. */
   isSensed(from: number, to: number): boolean;

@@ -1,7 +1,7 @@
 import { cellAt } from "../../core/grid/index.ts";
 import { assert } from "../../core/invariant/index.ts";
 import type { EventOf, MissionEvent } from "../../mission/events/index.ts";
-import { awaitsMerge, inService, isFleetHeld, type MissionState } from "../../mission/state/index.ts";
+import { awaitsMerge, inService, isFleetHeld, isLeg, type MissionState } from "../../mission/state/index.ts";
 import { FloorGround } from "./floor/index.ts";
 import { GridGround } from "./grid-ground.ts";
 import type { Control, Ground } from "./ground.ts";
@@ -105,7 +105,7 @@ export class Traffic implements Control {
       if (!ground.isSensed(from, to)) break;
       awaited = ground.awaitedBy(mover);
       if (awaited >= 0) break;
-      assert(ground.isStep(from, to), "a granted step leads to a neighbour, or is a leg that is short enough");
+      assert(isLeg(this.#state, from, to), "a granted step leads to a neighbour, or is a leg that is short enough");
       assert(!ground.isBarred(from, to), "nothing bars a granted step");
       granted.push(to);
       route.pop();

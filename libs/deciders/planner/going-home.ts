@@ -1,5 +1,13 @@
+import { type BodyRouter, distanceBetween } from "../../core/body/index.ts";
 import { defined } from "../../core/invariant/index.ts";
-import { cutsCorners, inService, needsClearance, type Sector } from "../../mission/state/index.ts";
+import {
+  cutsCorners,
+  type Floor,
+  inService,
+  isLegBarred,
+  needsClearance,
+  type Sector,
+} from "../../mission/state/index.ts";
 import type { Planner, PlannerBuffers } from "../strategies/index.ts";
 import { berthOf } from "./berths.ts";
 
@@ -11,10 +19,24 @@ export function homePlanner(buffers: PlannerBuffers): Planner {
     const { floor } = state;
     if (floor === undefined) return onGrid(state, robot);
     const berth = berthOf(state, floor, bodyRouter, robot.sector);
-    const way = berth === undefined ? undefined : bodyRouter.wayTo(floor, robot.cell, berth);
-    const route = bodyRouter.routeThrough(floor, robot.cell, way ?? []);
+    const route = berth === undefined ? [] : routeTo(bodyRouter, floor, robot.cell, berth);
     return route.length === 0 ? undefined : { route, reason: "return" };
   };
+}
+
+function routeTo(router: BodyRouter, floor: Floor, from: number, berth: number): number[] {
+  const way = router.wayTo(floor, from, berth);
+  if (way !== undefined) return router.routeThrough(floor, from, way);
+  // A robot may have left its start by a slanting leg, through a gap that no steps lead through.
+  const isShore = (stand: number): boolean =>
+    distanceBetween(floor.area, stand, berth) <= floor.longestLeg && !isLegBarred(floor, stand, berth);
+  const stand = router.standNear(floor, from) ?? from;
+  const steps = router.cells.routeToNearest({ area: floor.area, barriers: floor.tight }, stand, isShore);
+  const shore = steps?.at(-1) ?? stand;
+  const toShore = isShore(shore) ? router.wayTo(floor, from, shore) : undefined;
+  if (toShore === undefined) return [];
+  const route = router.routeThrough(floor, from, toShore);
+  return (route.at(-1) ?? from) === shore ? [...route, berth] : route;
 }
 
 function gridPlanner({ router }: PlannerBuffers): Planner {

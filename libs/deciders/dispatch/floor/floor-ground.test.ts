@@ -97,7 +97,7 @@ test("a scan that bars a granted leg recalls the robot, whose legs are free once
   ]);
   plans("r1", ...row(10, 20, 30));
   expect(plans("r2", [22, 10])).toEqual([]);
-  const sees = (cell) => when({ type: "RobotScanned", robot: "r2", cell: [22, 18], scan: patch([cell], true) });
+  const sees = (cell) => when({ type: "RobotScanned", robot: "r1", cell: [10, 10], scan: patch([cell], true) });
   expect(sees([29, 13])).toEqual([]);
   expect(sees([29, 12])).toEqual([{ type: "RouteRecalled", robot: "r1", why: "blocked" }]);
   expect(when({ type: "RobotHalted", robot: "r1", cell: [14, 10] })).toMatchObject([

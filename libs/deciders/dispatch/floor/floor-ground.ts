@@ -1,4 +1,3 @@
-import { distanceBetween } from "../../../core/body/index.ts";
 import { type Floor, isLegBarred, isLegSensed, type MissionState } from "../../../mission/state/index.ts";
 import type { Control, Ground } from "../ground.ts";
 import { isStanding, type Mover } from "../mover.ts";
@@ -25,10 +24,6 @@ export class FloorGround implements Ground {
     this.#control = control;
     this.#bodies = new Bodies(floor);
     this.#jams = new Jams(state, floor, control, this.#bodies);
-  }
-
-  isStep(from: number, to: number): boolean {
-    return from !== to && distanceBetween(this.#floor.area, from, to) <= this.#floor.longestLeg;
   }
 
   isBarred(from: number, to: number): boolean {

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { box, drawFloor, leg, runFloor, wall } from "../../../../test/support/floors.ts";
+import { box, drawFloor, furnishedFloor, leg, runFloor, wall } from "../../../../test/support/floors.ts";
 import { cellAt, cellUnder, indexOf } from "../../../core/grid/index.ts";
 
 const COARSE = { pixel: 0.1 };
@@ -56,6 +56,13 @@ test.each(["hilbert", "fast"])(
     expect(endsOf(mission)).toEqual(startsOf(mission));
   },
 );
+
+test("a robot returns to a start that it could leave only by a slanting leg", () => {
+  const floor = furnishedFloor(1_205_139_802, { side: 3.5, pixel: 0.1 });
+  const mission = runFloor(floor, { starts: [[16, 4]], returnToStart: true });
+  expect(mission.events("RobotArrived").some(({ cell: [x] }) => x < 10)).toBe(true);
+  expect(endsOf(mission)).toEqual([[16, 4]]);
+});
 
 test("a robot gives a route up when a body that cannot move is in its way, and the mission ends", () => {
   // The second robot is shut into a niche, behind a slit that is too narrow for a body.
