@@ -57,6 +57,9 @@ test("a floor mission takes sizes and starts in metres, and divides a coarse map
   expect(await refusal({ radiusMetres: 0.17, startsAt: [{ x: 10, y: 0.5 }] })).toContain("The nearest place");
   const sizes = { radiusMetres: 0.15, toolMetres: 0.4, marginMetres: 0.02, senseMetres: 3, topSpeed: 1, turnRate: 2 };
   const id = await server.start({ map, ...sizes, startsAt: [{ x: 10.52, y: 0.52 }], robotSpeeds: [{ topSpeed: 0.5 }] });
+  expect((await server.send(`api/missions/${id}/world`, { type: "add", cell: [35, 15] })).json.message).toContain(
+    "not on free floor",
+  );
   await server.send(`api/missions/${id}/orders`, { type: "abort" });
   expect((await server.events(id))[0]).toMatchObject({
     area: { width: 40, height: 20, cellMetres: 0.05, origin: map.origin },

@@ -6,7 +6,7 @@ export type MarkerShape = "working" | "held" | "doubted" | "gone";
 
 /** A body is drawn to scale, for as long as it can be seen. */
 const radiusOf = ({ camera, bodyRadius }: Sheet): number =>
-  bodyRadius === undefined ? Math.max(7, Math.min(camera.scale * 0.36, 26)) : Math.max(3, bodyRadius * camera.scale);
+  bodyRadius === undefined ? Math.max(7, Math.min(camera.scale * 0.36, 26)) : Math.max(3.5, bodyRadius * camera.scale);
 
 /** Full markers of so many robots would hide the ground. */
 export const isSwarm = ({ camera, bodyRadius }: Sheet, robots: number): boolean =>
@@ -40,6 +40,8 @@ export function drawMarker(sheet: Sheet, place: CellPose, colour: string, shape:
   pen.fill();
   const isWell = shape === "working" || shape === "held";
   stroke(sheet, isWell ? colours.ink : colours.alarm, isWell ? 1.5 : 3, shape === "doubted" ? [3, 5] : []);
+  // An arrow would hide the colour of so small a body.
+  if (shape === "working" && radius < 5) return;
   pen.beginPath();
   const part = radius * 0.4;
   if (shape === "gone" || shape === "held")

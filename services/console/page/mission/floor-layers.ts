@@ -11,6 +11,8 @@ export interface GroundOptions {
   readonly colours: Palette;
   readonly heat: boolean;
   readonly sectors: boolean;
+  /** By how many pixels walls are thickened. */
+  readonly thickening: number;
 }
 
 /** Paints the pixels of a box. Swept floor has the colour of the robot that swept it. */
@@ -44,6 +46,24 @@ export function paintFloor(
   for (let y = box.bottom; y <= box.top; y++)
     for (let cell = y * area.width + box.left, end = y * area.width + box.right; cell <= end; cell++)
       pixels[cell] = shadeOf(cell);
+}
+
+/** From afar, a wall of one pixel would vanish. It grows only into what is unseen, so it hides no floor. */
+export function thickenWalls(pixels: Int32Array, state: MissionState, box: Box, by: number): void {
+  const { barriers, sensed, priorFree, area } = state;
+  const spread = (from: number, x: number, y: number): void => {
+    const cell = y * area.width + x;
+    const isInBox = x >= box.left && x <= box.right && y >= box.bottom && y <= box.top;
+    if (isInBox && sensed[cell] === 0 && !priorFree?.[cell]) pixels[cell] = pixels[from]!;
+  };
+  for (let y = box.bottom; y <= box.top; y++)
+    for (let x = box.left, cell = y * area.width + x; x <= box.right; x++, cell++) {
+      if ((barriers[cell]! & Barrier.hole) === 0) continue;
+      for (let step = -by; step <= by; step++) {
+        spread(cell, x + step, y);
+        spread(cell, x, y + step);
+      }
+    }
 }
 
 /** The log has a leg's sweep only at its end. Without this, the swept floor would follow a robot in jumps. */

@@ -26,6 +26,7 @@ interface PaintOptions {
 }
 
 const NAMED_ROBOTS = 24;
+const MOST_THICKENING = 8;
 const EASE_MS = 45;
 const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
 
@@ -65,7 +66,12 @@ export class MapPainter {
     const { area, floor } = state;
     const sheet = { ...blank, bodyRadius: floor?.radius };
     const [heat, sectors] = [layers.has("heat"), layers.has("sectors")];
-    const isPainted = this.#ground.update(scene, { colours: sheet.colours, heat, sectors }, knownFloorOf(playback));
+    const thickening = floor ? Math.min(MOST_THICKENING, Math.floor(1 / sheet.camera.scale)) : 0;
+    const isPainted = this.#ground.update(
+      scene,
+      { colours: sheet.colours, heat, sectors, thickening },
+      knownFloorOf(playback),
+    );
     const isEasing = this.#move(player);
     this.#ground.image.draw(sheet);
     if (floor && !heat && !hasEnded(state)) drawLegsUnderWay(sheet, state, floor, this.places);

@@ -27,7 +27,7 @@ function outlookOf(state: MissionState, { playback }: Player): string {
   if (stage !== "covering") return stage;
   const leftMs = playback.timeLeftMs(state, openCells(state));
   if (leftMs === undefined) return "getting under way";
-  return `about ${duration(Math.max(1000, leftMs))} ${state.floor ? "left for what is seen" : "left"}`;
+  return `about ${duration(Math.max(1000, leftMs))} ${state.floor ? "left for what is known" : "left"}`;
 }
 
 function figuresOf(state: MissionState): [name: string, value: string][] {
@@ -42,7 +42,7 @@ function figuresOf(state: MissionState): [name: string, value: string][] {
   if (!hasEnded(state))
     return [
       ["Swept", m2(covered)],
-      ["Seen, to sweep", m2(openCells(state))],
+      ["Known, to sweep", m2(openCells(state))],
     ];
   const { sweptM2, missed } = floorResultOf(state);
   return [
