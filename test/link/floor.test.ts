@@ -3,6 +3,7 @@ import { cellAt, cellUnder, centreOf, indexOf } from "../../libs/core/grid/index
 import { Barrier, hasEnded } from "../../libs/mission/state/index.ts";
 import { advance, distance, distanceToLeg } from "../../libs/robots/motion/index.ts";
 import { DEFAULT_TIMEOUTS } from "../../libs/robots/tracking/index.ts";
+import { auditEntries } from "../support/audited-records.ts";
 import { drawFloor, floorSpec, furnishedFloor, judgeFloor } from "../support/floors.ts";
 import { Rig } from "../support/link-rig.ts";
 
@@ -218,6 +219,23 @@ test("a robot's trail gives a restored log its lost legs, and the robot is locat
   expect(retraced.map(({ cell }) => cell)).toEqual(lost.map(({ cell }) => cell));
   expect(rig.events("RobotLocated")[0].cell).toEqual(cellUnder(rig.state.area, body(rig).pose));
   expectSwept(rig);
+});
+
+test("a robot's trail goes on past a halt in mid-leg that the log has lost", () => {
+  const rig = midLeg(room());
+  const { seq, robots } = rig.state;
+  const { step } = robots[0];
+  rig.order({ type: "RobotStopped", robot: "r1", by });
+  rig.runUntil(() => rig.events("RobotHalted").length > 0);
+  rig.order({ type: "RobotReleased", robot: "r1", by });
+  rig.runUntil(() => robots[0].step >= step + 2);
+  const lost = [{ ...rig.events("RobotHalted")[0], step }, ...rig.events("RobotArrived").slice(step + 1)];
+  rig.loseLogAfter(seq);
+  rig.runUntil(() => rig.events("RobotLocated").length > 0);
+  const retraced = rig.events("RobotArrived").filter(({ retraced }) => retraced !== undefined);
+  expect(retraced).toMatchObject(lost.map(({ step, cell }) => ({ step, cell })));
+  expectSwept(rig);
+  expect(auditEntries(rig.entries).findings).toEqual([]);
 });
 
 test("a robot that knows only grids is never told to drive, and is given up with the reason", () => {

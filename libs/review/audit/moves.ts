@@ -25,6 +25,8 @@ export abstract class Moves {
   /** A robot cannot always stop in time for what came up after its grant. That is worth knowing, but breaks no rule. */
   protected abstract checkEntered(robot: AuditedRobot, to: number, seq: number, step: Step | undefined): void;
   protected abstract checkAlone(robot: AuditedRobot, seq: number): void;
+  /** Whether the arrival is no step, but a place at which the robot remembers that it halted. */
+  protected isStopShort?(robot: AuditedRobot, event: EventOf<"RobotArrived">): boolean;
   /** For rules that look up who holds a cell. */
   protected hold?(robot: AuditedRobot, cell: number): void;
   protected free?(robot: AuditedRobot, cell: number): void;
@@ -63,7 +65,7 @@ export abstract class Moves {
     const { state } = this;
     const { name, cell: from } = robot;
     const to = state.index(event.cell);
-    if (event.step !== robot.step + 1)
+    if (event.step !== robot.step + 1 && !this.isStopShort?.(robot, event))
       this.fault("jump", seq, to, `${name} reports step ${event.step} after step ${robot.step}.`);
     const isFirst = robot.step < 0;
     robot.step = event.step;

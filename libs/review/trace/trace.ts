@@ -102,7 +102,8 @@ export function tracer(secondsOf = loggedSeconds): (state: MissionState, entry: 
         for (const cell of event.route) tracks.get(event.robot)!.granted.push({ cell, at });
         return NONE;
       case "RobotArrived":
-        if (event.step > 0) return move(event.robot, event.cell, at, event.retraced);
+        // Only a robot that stopped short on its first leg retraces a move under a command at step 0.
+        if (event.step > 0 || event.retraced) return move(event.robot, event.cell, at, event.retraced);
         return state.floor === undefined ? NONE : relocate(state, event.robot, event.cell, at);
       case "RobotHalted":
         if (event.cell !== undefined) return relocate(state, event.robot, event.cell, at);

@@ -21,6 +21,8 @@ export class LegDriver {
   readonly #trail: Trail;
   readonly #lane: number;
   #at: Waypoint | undefined;
+  /** The leg on which it last drove, until it arrives, and the command that it drove under. */
+  #unfinished: { readonly from: Point; readonly to: Point; readonly command: number } | undefined;
   #obstacles: Obstacles | undefined;
 
   constructor(floor: FloorRules, cellMetres: number, limits: MotionLimits, trail: Trail) {
@@ -60,8 +62,17 @@ export class LegDriver {
     if (this.laser === undefined || !this.#isOnLeg(command, index, pose)) return undefined;
     const way = this.#clearWay(command, index, pose);
     if (way.length < 2) return undefined;
-    this.#trail.leave(this.step, route[index]!.cell);
+    this.#leave(this.step, route[index]!);
+    this.#unfinished = { from: way[0]!, to: way[1]!, command: command.number };
     return steerAlong(way, pose, twist.linear, this.#floor.toleranceMetres, this.#limits);
+  }
+
+  /** A route that begins on the leg that the robot left unfinished goes on with its trail. */
+  #leave(step: number, from: Waypoint): void {
+    const leg = this.#unfinished;
+    if (leg && distanceToLeg(from, leg.from, leg.to) <= this.#lane) this.#trail.stopShort(step, from.cell, leg.command);
+    this.#unfinished = undefined;
+    this.#trail.leave(step, from.cell);
   }
 
   #isOnLeg({ route }: Command, index: number, pose: Pose): boolean {
@@ -81,7 +92,7 @@ export class LegDriver {
     const [from, to] = [command.route[index]!, command.route[index + 1]];
     if (to === undefined || !this.#isOnOrPast(command, index, pose)) return false;
     if (!(alongLeg(pose, from, to) >= distance(from, to) - REACH_SHARE * this.#floor.toleranceMetres)) return false;
-    this.#trail.leave(command.step + index, from.cell);
+    this.#leave(command.step + index, from);
     this.#trail.reach(to.cell, command.number);
     [this.step, this.#at] = [command.step + index + 1, to];
     return true;

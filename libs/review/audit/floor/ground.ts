@@ -34,7 +34,7 @@ export class FloorGround implements Ground {
     const map = this.#map;
     const { state } = map;
     const { event } = entry;
-    if (event.type === "ScanMerged") map.merge(event, entry);
+    if (event.type === "ScanMerged") map.merge(event, entry, this.moves.barredNow());
     else if (event.type === "PriorMapGiven") map.takePriorMap(event);
     else if (event.type === "RouteDropped" && event.cell !== undefined)
       map.obscure(legOf(state, state.robots.get(event.robot)!.cell, state.index(event.cell)));

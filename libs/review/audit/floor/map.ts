@@ -67,7 +67,7 @@ export class FloorMap {
   }
 
   /** The registry may leave out any part of a scan, but may add nothing to it. */
-  merge(event: EventOf<"ScanMerged">, { seq, cause }: Entry): void {
+  merge(event: EventOf<"ScanMerged">, { seq, cause }: Entry, barred: ReadonlySet<number>): void {
     const { state } = this;
     const seen = runsOf(this.#unmerged.get(cause) ?? "", 0, state.covered.length);
     this.#unmerged.delete(cause);
@@ -80,7 +80,7 @@ export class FloorMap {
         this.#set(cell, symbol === "#", seq);
       }
     // The floor under a robot that has just appeared was not known when it did.
-    if (event.scan !== "") this.sweep(legOf(state, state.index(event.cell)));
+    if (event.scan !== "") this.sweep(legOf(state, state.index(event.cell)), barred);
     if (unfounded === undefined) return;
     const { cell, symbol } = unfounded;
     const message = `${state.name(cell)} is said to be ${symbol === "#" ? "blocked" : "free"}, but no scan of ${event.robot} in event ${cause} shows that.`;
@@ -92,15 +92,18 @@ export class FloorMap {
     for (const cell of this.cellsUnder(leg)) this.#hearsay[cell] = Hearsay.obscured;
   }
 
-  /** A tool sweeps floor that a scan has shown free, and reaches through nothing. */
-  sweep(leg: Leg): void {
+  /** A tool sweeps floor that a scan has shown free, and reaches through nothing. It sweeps nothing that is `barred`. */
+  sweep(leg: Leg, barred: ReadonlySet<number>): void {
     const { state } = this;
     const isOpen = (cell: number): boolean => this.isFree(cell) && state.keepOutSeq[cell] === 0;
+    // A tool that is no wider than body and margin is where the robot itself was.
+    const isWide = this.sizes.toolRadius > this.sizes.clearance;
+    const isClear = (cell: number): boolean => isOpen(cell) && !(isWide && barred.has(cell));
     eachNear(state, leg, this.sizes.toolRadius, (x, y) => {
       const cell = y * state.width + x;
-      if (state.covered[cell] === 1 || state.firstFreeSeq[cell] === 0 || !isOpen(cell)) return;
+      if (state.covered[cell] === 1 || state.firstFreeSeq[cell] === 0 || !isOpen(cell) || barred.has(cell)) return;
       const along = nearestAlong(leg, x, y);
-      if (isVisible(state, isOpen, [leg.x + along * leg.dx, leg.y + along * leg.dy], x, y)) state.cover(cell);
+      if (isVisible(state, isClear, [leg.x + along * leg.dx, leg.y + along * leg.dy], x, y)) state.cover(cell);
     });
   }
 

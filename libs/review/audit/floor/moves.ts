@@ -34,6 +34,14 @@ export class FloorMoves extends Moves {
     return [...this.#grantedLegs(robot), ...this.#places(robot)].flatMap((leg) => this.#map.cellsUnder(leg));
   }
 
+  /** The pixels of the robots that are out of service. So the leg on which a robot is stopped or lost is not swept. */
+  barredNow(): Set<number> {
+    const out = [...this.state.robots.values()].filter(
+      (robot) => robot.doubtedSeq || robot.stoppedSeq || robot.withdrawnSeq,
+    );
+    return new Set(out.flatMap((robot) => this.cellsBarredBy(robot)));
+  }
+
   /** A halt may come part of the way along a leg. The robot reports where it is, which is never quite on the line. */
   override halt(robot: AuditedRobot, event: EventOf<"RobotHalted">, seq: number): void {
     const { state } = this;
@@ -50,13 +58,17 @@ export class FloorMoves extends Moves {
     this.checkAlone(robot, seq);
   }
 
+  protected override isStopShort({ step }: AuditedRobot, event: EventOf<"RobotArrived">): boolean {
+    return event.retraced !== undefined && event.step === step;
+  }
+
   protected override checkGrant(robot: AuditedRobot, from: number, to: number, seq: number, cause: number): Step {
     this.#checkLeg(robot, "was sent", from, to, seq, cause);
     return { to, cells: [], decidedSeq: cause };
   }
 
   protected override takeMove(robot: AuditedRobot, to: number): void {
-    this.#map.sweep(legOf(this.state, robot.cell, to));
+    this.#map.sweep(legOf(this.state, robot.cell, to), this.barredNow());
   }
 
   protected override checkEntered(robot: AuditedRobot, to: number, seq: number, step: Step | undefined): void {
