@@ -1,8 +1,8 @@
-import { type Cell, formatCell, isFree } from "../../libs/core/grid/index.ts";
+import { formatCell } from "../../libs/core/grid/index.ts";
 import { hasEnded } from "../../libs/mission/state/index.ts";
 import { LINK_LIMITS, reportSubject } from "../../libs/robots/link/index.ts";
-import { type Body, placeOf } from "./floor.ts";
 import { MALFORMED_MESSAGE, type Trial } from "./trial.ts";
+import type { Body } from "./truth.ts";
 
 /** No fault outlasts this. */
 export const LONGEST_FAULT_MS = 20_000;
@@ -10,16 +10,8 @@ export const LONGEST_FAULT_MS = 20_000;
 const by = "operator";
 
 const spanMs = ({ dice }: Trial): number => Math.round(dice.pick([0.05, 0.3, 1]) * dice.between(1, LONGEST_FAULT_MS));
-const anyBody = ({ dice, floor }: Trial): Body | undefined =>
-  dice.pick([...floor.bodies.values()].filter(({ immune }) => !immune));
-const anyCell = ({ dice, floor: { world } }: Trial): Cell => [
-  dice.between(0, world.width - 1),
-  dice.between(0, world.height - 1),
-];
-
-const isVacant = ({ floor }: Trial, [x, y]: Cell, gapCells: number): boolean =>
-  isFree(floor.world, x, y) &&
-  [...floor.bodies.values()].map(placeOf).every((place) => Math.hypot(place.x - x, place.y - y) >= gapCells);
+const anyBody = ({ dice, truth }: Trial): Body | undefined =>
+  dice.pick([...truth.bodies.values()].filter(({ immune }) => !immune));
 
 /** Each causes its fault and says what it did, or gives nothing when it cannot be done now. */
 export const FAULTS: Readonly<Record<string, (trial: Trial) => string | undefined>> = {
@@ -79,11 +71,12 @@ export const FAULTS: Readonly<Record<string, (trial: Trial) => string | undefine
     return "";
   },
   obstacle(trial) {
-    const [{ floor, network }, cell, ms] = [trial, anyCell(trial), spanMs(trial)];
-    if (!isVacant(trial, cell, 1.3)) return undefined;
-    floor.obstruct(cell, 1);
-    network.after(ms, () => floor.obstruct(cell, 0));
-    return `${formatCell(cell)} for ${ms} ms`;
+    const { truth, network, dice } = trial;
+    const [cells, ms] = [truth.roomForObstacle(dice), spanMs(trial)];
+    if (cells.length === 0) return undefined;
+    truth.obstruct(cells, 1);
+    network.after(ms, () => truth.obstruct(cells, 0));
+    return `${cells.map(formatCell).join(" ")} for ${ms} ms`;
   },
   pause(trial) {
     trial.network.after(spanMs(trial), () => trial.order({ type: "MissionResumed", by }));
@@ -96,22 +89,22 @@ export const FAULTS: Readonly<Record<string, (trial: Trial) => string | undefine
   },
   withdrawal(trial) {
     const { name: robot, untraced, lostWhy } = trial.dice.pick(trial.state.robots);
-    const body = trial.floor.bodies.get(robot)!;
+    const body = trial.truth.bodies.get(robot)!;
     // An operator who withdraws a robot that cannot be found must take it out of the way.
     if (untraced && (body.dead || body.silentUntilMs > trial.network.nowMs || lostWhy !== undefined)) return undefined;
     body.immune ||= untraced;
     return trial.order({ type: "RobotWithdrawn", robot, by }) ? robot : undefined;
   },
   addition(trial) {
-    const [robot, start] = [`r${trial.state.robots.length + 1}`, anyCell(trial)];
-    if (!isVacant(trial, start, 1.9) || !trial.order({ type: "RobotAdded", robot, start, by })) return undefined;
+    const [robot, start] = [`r${trial.state.robots.length + 1}`, trial.truth.roomForRobot(trial.dice)];
+    if (start === undefined || !trial.order({ type: "RobotAdded", robot, start, by })) return undefined;
     trial.putRobot(robot, start);
     return robot;
   },
   "keep-out"(trial) {
-    const [zone, from] = [`z${trial.faultLog.length}`, anyCell(trial)];
+    const [zone, from] = [`z${trial.faultLog.length}`, trial.truth.anyCell(trial.dice)];
     trial.network.after(spanMs(trial), () => trial.order({ type: "KeepOutLifted", zone, by }));
-    const to = trial.dice.happens(0.5) ? from : anyCell(trial);
+    const to = trial.dice.happens(0.5) ? from : trial.truth.anyCell(trial.dice);
     return trial.order({ type: "KeepOutAdded", zone, from, to, by }) ? zone : undefined;
   },
 };
@@ -127,14 +120,14 @@ export function upgrade(trial: Trial): void {
 
 /** Does what `hfleet status` advises, and nothing else. */
 export function actAsOperator(trial: Trial): void {
-  const { state, floor } = trial;
+  const { state, truth } = trial;
   if (hasEnded(state)) return;
   if (state.paused) trial.order({ type: "MissionResumed", by });
   for (const { name: robot, stopped, status, unseen } of state.robots) {
     if (stopped) trial.order({ type: "RobotReleased", robot, by });
-    const body = floor.bodies.get(robot);
+    const body = truth.bodies.get(robot);
     if (status !== "lost" || !unseen || !body?.dead || !trial.order({ type: "RobotWithdrawn", robot, by })) continue;
-    floor.bodies.delete(robot);
+    truth.bodies.delete(robot);
     trial.noteFault("removal", robot);
   }
 }

@@ -1,7 +1,7 @@
 import { hasEnded, LOGIC_VERSION } from "../../libs/mission/state/index.ts";
 import { problemsOf } from "./checks.ts";
 import { actAsOperator, FAULTS, LONGEST_FAULT_MS, upgrade } from "./faults.ts";
-import { Trial } from "./trial.ts";
+import { type Ground, Trial } from "./trial.ts";
 
 /** Ten times what the longest of these missions needs. */
 const CALM_MS = 1_200_000;
@@ -15,8 +15,8 @@ interface Outcome {
 }
 
 /** A storm of faults, in which the mission must stay safe, and then calm, in which it must end. */
-export function runSeed(seed: number): Outcome {
-  const trial = new Trial(seed);
+export function runSeed(seed: number, ground: Ground = "grid"): Outcome {
+  const trial = new Trial(seed, ground);
   const { dice, network } = trial;
   // Each seed draws from only some kinds, so that rare pairs of faults meet often (Groce et al., "Swarm testing").
   const kinds = Object.keys(FAULTS).filter(() => dice.happens(0.4));
@@ -42,5 +42,5 @@ export function runSeed(seed: number): Outcome {
   }
 }
 
-export const failureOf = (seed: number, { problems }: Outcome): string =>
-  `Seed ${seed}: ${problems.slice(0, 3).join("; ")}. See it with: npm run dst -- --seed ${seed}`;
+export const failureOf = (seed: number, { trial, problems }: Outcome): string =>
+  `Seed ${seed}: ${problems.slice(0, 3).join("; ")}. See it with: npm run dst -- ${trial.spec.floor ? "--floors " : ""}--seed ${seed}`;

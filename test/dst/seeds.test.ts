@@ -27,6 +27,16 @@ test(`through ${SEEDS} storms of faults, every mission is safe, ends, and passes
   expect(tookShortcut).toEqual(new Set(Object.keys(STRATEGIES)));
 }, 600_000);
 
+// A floor seed costs as much as ten of a grid.
+test.each([2, 5, 9, 12])(
+  "through the storm of floor seed %i, the mission is safe, ends, and passes its audit",
+  (seed) => {
+    const outcome = runSeed(seed, "floor");
+    expect(outcome.problems, failureOf(seed, outcome)).toEqual([]);
+    expect(outcome.trial.faultLog).not.toEqual([]);
+  },
+);
+
 test("a seed gives the same run every time", () => {
   expect(runSeed(7).trial.record).toEqual(runSeed(7).trial.record);
 });

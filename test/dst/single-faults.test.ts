@@ -17,7 +17,7 @@ function pausedTrial() {
   expect(new Set(trial.state.robots.map(({ status }) => status))).toEqual(new Set(["active"]));
   const from = trial.record.length;
   const newEvents = () => trial.record.slice(from).map(({ event }) => event);
-  return { trial, network, runFor, newEvents, body: trial.floor.bodies.get("r1") };
+  return { trial, network, runFor, newEvents, body: trial.truth.bodies.get("r1") };
 }
 
 test("dispatch repeats a command while nothing happens", () => {

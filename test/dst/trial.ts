@@ -1,27 +1,29 @@
-import { type Cell, cellAt, emptyGrid, type Grid } from "../../libs/core/grid/index.ts";
-import { STRATEGIES } from "../../libs/deciders/strategies/index.ts";
+import type { Cell } from "../../libs/core/grid/index.ts";
 import { decodeMessage, encodeMessage, type Entry, type MissionEvent } from "../../libs/mission/events/index.ts";
 import { type MissionSpec, openingMessages } from "../../libs/mission/opening/index.ts";
-import { cutsCorners, LOGIC_VERSION, MissionLog, type MissionState } from "../../libs/mission/state/index.ts";
-import { commandSubject, decodeCommand, reportSubject } from "../../libs/robots/link/index.ts";
-import { specOf } from "../support/missions.ts";
+import { LOGIC_VERSION, MissionLog, type MissionState, robotNamed } from "../../libs/mission/state/index.ts";
+import { commandOf, commandSubject, decodeCommand, reportSubject } from "../../libs/robots/link/index.ts";
 import { begunUnder } from "../support/rough-mission.ts";
 import { Dice } from "./dice.ts";
-import { Floor, TICK_MS } from "./floor.ts";
+import { FloorTruth } from "./floor-truth.ts";
+import { GridTruth } from "./grid-truth.ts";
 import { Network } from "./network.ts";
 import type { Process } from "./process.ts";
 import { startServices } from "./services.ts";
+import { TICK_MS, type Truth } from "./truth.ts";
+
+export type Ground = "grid" | "floor";
 
 /** The only text on the stream that may fail to decode. */
 export const MALFORMED_MESSAGE = "not a message";
 
 const utf8 = new TextDecoder();
 
-/** One seed's mission: its floor, its services, the network between them, and the record. */
+/** One seed's mission: its truth, its services, the network between them, and the record. */
 export class Trial {
   readonly dice: Dice;
   readonly spec: MissionSpec;
-  readonly floor: Floor;
+  readonly truth: Truth;
   readonly network: Network;
   readonly processes: readonly Process[];
   /** The log so far. A lost stream takes its end away. */
@@ -32,24 +34,23 @@ export class Trial {
   #read = 0;
   #orders = 0;
 
-  constructor(seed: number) {
-    const dice = (this.dice = new Dice(seed, "trial"));
-    const { world, spec } = missionOf(dice);
-    this.spec = spec;
-    this.floor = new Floor(world, cutsCorners(spec.strategy));
+  constructor(seed: number, ground: Ground = "grid") {
+    const dice = (this.dice = new Dice(seed, ground === "grid" ? "trial" : "floor trial"));
+    this.truth = ground === "grid" ? GridTruth.of(dice) : FloorTruth.of(dice);
+    const spec = (this.spec = this.truth.spec);
     const network = (this.network = new Network(new Dice(seed, "network"), {
       longestDelayMs: dice.pick([5, 50, 500, 500, 1500]),
       lossShare: dice.pick([0, 0, 0.01, 0.1]),
       repeatShare: dice.pick([0, 0.02, 0.2]),
     }));
-    for (const { name, start } of spec.robots)
-      this.putRobot(name, start, dice.happens(0.06) ? dice.between(0, 10) : undefined);
+    const failures = spec.robots.map(() => (dice.happens(0.06) ? dice.between(0, 10) : undefined));
     network.readers.add(() => this.#follow());
     const logic = dice.happens(0.2) ? LOGIC_VERSION - 1 : LOGIC_VERSION;
     this.processes = startServices(network, dice, logic);
     for (const message of openingMessages(spec, "virtual")) network.append(encodeMessage(begunUnder(logic, message)));
+    spec.robots.forEach(({ name, start }, index) => this.putRobot(name, start, failures[index]));
     network.every(TICK_MS, () =>
-      this.floor.tick(network.nowMs, (robot, report) => network.publish(reportSubject(robot), JSON.stringify(report))),
+      this.truth.tick(network.nowMs, (robot, report) => network.publish(reportSubject(robot), JSON.stringify(report))),
     );
   }
 
@@ -62,12 +63,22 @@ export class Trial {
     return this.processes.reduce((sum, { loggedAnswers }) => sum + loggedAnswers, 0);
   }
 
+  /** A trace or a path cannot say that a robot came late or was carried off: it has each there from first to last. */
+  get comesOrGoes(): boolean {
+    return this.faultLog.some(({ kind }) => kind === "addition" || kind === "removal");
+  }
+
   putRobot(name: string, start: Cell, failsAtStep?: number): void {
-    this.floor.put(name, start, failsAtStep);
+    this.truth.put(
+      name,
+      start,
+      failsAtStep,
+      commandOf({ id: "m", generation: 1 }, this.state, robotNamed(this.state, name)).floor,
+    );
     this.network.subscribe(commandSubject(name), (bytes) => {
       const command = decodeCommand(utf8.decode(bytes));
       if (typeof command === "string") throw new Error(`${name} got a malformed command: ${command}`);
-      this.floor.command(name, command, this.network.nowMs);
+      this.truth.command(name, command, this.network.nowMs);
     });
   }
 
@@ -100,20 +111,4 @@ export class Trial {
       if (admission.kind === "entry") this.record.push(admission.entry);
     }
   }
-}
-
-function missionOf(dice: Dice): { world: Grid; spec: MissionSpec } {
-  const world = emptyGrid(dice.between(3, 9), dice.between(1, 8));
-  const holeShare = dice.pick([0, 0.1, 0.2, 0.3]);
-  world.blocked.forEach((_, cell) => (world.blocked[cell] = Number(dice.happens(holeShare))));
-  const starts = new Set(Array.from({ length: dice.between(1, 8) }, () => dice.between(0, world.blocked.length - 1)));
-  for (const cell of starts) world.blocked[cell] = 0;
-  const stale = { ...world, blocked: world.blocked.map((blocked) => blocked ^ Number(dice.happens(0.15))) };
-  const spec = specOf(world, {
-    starts: [...starts].map((cell) => cellAt(world, cell)),
-    strategy: dice.pick(Object.keys(STRATEGIES)),
-    returnToStart: dice.happens(0.3),
-    known: dice.happens(0.3) ? stale : undefined,
-  });
-  return { world, spec };
 }
