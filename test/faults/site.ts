@@ -152,8 +152,7 @@ export class Site {
     );
     expect(audit).toMatchObject({ ok: true, findings: [], status, checks: { decisions: "passed" } });
     if (status === "completed") expectRecorded(this.data, audit);
-    const kept = this.#hashes().slice(0, this.#remembered.size);
-    expect(kept.map(({ hash }) => hash)).toEqual([...this.#remembered.values()]);
+    this.expectRemembered();
     const trace = readTrace(file);
     const faults = hasReferee ? (await referee(this.map, file)).faults : faultsOf(this.world, trace);
     expect(faults.filter((fault) => !(diedUnseen && /never (visited|covered)/.test(fault)))).toEqual([]);
@@ -163,6 +162,11 @@ export class Site {
       expect([...covered.keys()].filter(isLeft)).toEqual([]);
     }
     return { audit, trace };
+  }
+
+  expectRemembered() {
+    const kept = this.#hashes().slice(0, this.#remembered.size);
+    expect(kept.map(({ hash }) => hash)).toEqual([...this.#remembered.values()]);
   }
 
   #hashes() {
