@@ -4,6 +4,7 @@ import { fileURLToPath } from "node:url";
 import { brotliDecompressSync } from "node:zlib";
 import * as JSONSchema from "effect/JSONSchema";
 import { decodeMessage, type Entry, MissionEvent } from "../../libs/mission/events/index.ts";
+import { LOGIC_VERSION, upgradeMessage } from "../../libs/mission/state/index.ts";
 
 export const CHECKOUT = fileURLToPath(new URL("../..", import.meta.url));
 
@@ -25,6 +26,11 @@ export const eventShapes = (): unknown =>
     ),
   );
 
+/** The last logic that changed a decision in a grid mission. Its fixture has the grid missions for all later ones. */
+export const GRID_LOGIC: number = 1;
+
+export const KEPT_LOGICS = [...new Set([GRID_LOGIC, LOGIC_VERSION])];
+
 export const logicFixture = (logic: number): string => fixture(`logic-${logic}.json.br`);
 
 export interface LogicFixture {
@@ -43,4 +49,14 @@ export const entriesIn = (log: LogicFixture["logs"][string]): Entry[] =>
     const message = decodeMessage(JSON.stringify(published));
     if (typeof message === "string") throw new Error(`Event ${index + 1} cannot be read: ${message}`);
     return { ...message, seq: index + 1, atMs };
+  });
+
+/** The same log, with the present logic named wherever it names `logic`. The audit decides no other's log again. */
+export const asOfToday = (entries: readonly Entry[], logic: number): Entry[] =>
+  entries.map((entry) => {
+    const { event, source } = entry;
+    if (event.type === "MissionUpgraded") return { ...entry, ...upgradeMessage(LOGIC_VERSION) };
+    if (event.type === "MissionCreated" && event.logic === logic)
+      return { ...entry, event: { ...event, logic: LOGIC_VERSION } };
+    return { ...entry, source: source.replace(`@${logic}`, `@${LOGIC_VERSION}`) };
   });

@@ -23,6 +23,9 @@ test("the tables have the version of the present format's fixture", () => {
   expect(now, "A migration was added: raise FORMAT_VERSION, so that the new tables get a fixture").toEqual(kept);
 });
 
+test("a run of the first format is taken over from its record alone", () =>
+  storedIn(1, builtCli(), LOGIC_VERSION).expectRunFinishes({ withBrokerFiles: false }));
+
 describe.each(READABLE_FORMATS)("of format %i", (format) => {
   const stored = () => storedIn(format, builtCli(), LOGIC_VERSION);
 

@@ -38,6 +38,5 @@ test("it takes over an interrupted run, and today's version says why it cannot r
 });
 
 test("it takes the run over from the record alone, when the broker's files are lost", async () => {
-  const { added } = await stored().expectRunFinishes({ withBrokerFiles: false });
-  expect(added.filter(({ type }) => type === "MissionUpgraded")).toHaveLength(1);
+  await stored().expectRunFinishes({ withBrokerFiles: false });
 });

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { expect } from "vitest";
 import { readMap } from "../../libs/storage/map-formats/index.ts";
 import { query, readTrace, resultOf } from "../e2e/record.ts";
+import { touchesIn } from "../support/floor-paths.ts";
 import { faultsOf } from "../support/judge.ts";
 import { spawnProcess } from "../support/process.ts";
 import { tempFolder } from "../support/temp-folder.ts";
@@ -25,8 +26,8 @@ export function storedIn(format: number, program: string, logic: number) {
   };
 
   async function expectRecordsOpen() {
-    for (const { mission, logic: recordedLogic, digest, status, events, covered, holes, moves } of missions) {
-      const figures = { status, events, covered, holes, moves };
+    for (const { mission, logic: recordedLogic, digest, status, events, covered, holes, moves, sweptM2 } of missions) {
+      const figures = { status, events, covered, holes, moves, ...(sweptM2 && { floor: { sweptM2 } }) };
       const checks = { record: "passed", safety: "passed", decisions: recordedLogic === logic ? "passed" : "skipped" };
       expect(await json("audit", mission, "--expect", digest, "--data", ".")).toMatchObject({ checks, ...figures });
       expect(await json("replay", mission, "--event", String(events), "--data", ".")).toMatchObject(figures);
@@ -50,14 +51,20 @@ export function storedIn(format: number, program: string, logic: number) {
     if (!withBrokerFiles) rmSync(join(data, "jetstream"), { recursive: true });
     const rows = () => query(data, "select * from events order by seq");
     const before = rows();
-    const trace = join(cwd, "trace.jsonl");
-    expect(await json("resume", "--speed", "max", "--trace", trace, "--data", data)).toMatchObject({
+    const { floor, area, logic: begunUnder } = JSON.parse(before[0].data);
+    const moves = join(cwd, "moves.jsonl");
+    expect(await json("resume", "--speed", "max", floor ? "--path" : "--trace", moves, "--data", data)).toMatchObject({
       status: "completed",
     });
     expect(rows().slice(0, before.length)).toEqual(before);
     const added = rows().slice(before.length);
     expect(added.filter(({ type }) => type === "LogRestored")).toHaveLength(withBrokerFiles ? 0 : 1);
-    expect(faultsOf((await readMap(join(cwd, "files/yard.map"))).grid, readTrace(trace))).toEqual([]);
+    expect(added.filter(({ type }) => type === "MissionUpgraded")).toHaveLength(begunUnder === logic ? 0 : 1);
+    const { grid } = await readMap(join(cwd, "files", floor ? "maps/room.yaml" : "yard.map"), {
+      pixels: floor !== undefined,
+    });
+    const records = readTrace(moves);
+    expect(floor ? touchesIn(records, grid, area, floor.radiusMetres) : faultsOf(grid, records)).toEqual([]);
     const audit = await json("audit", "--data", data);
     expect(audit.checks).toEqual({ record: "passed", safety: "passed", decisions: "passed" });
     return { data, audit, added };

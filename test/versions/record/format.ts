@@ -8,21 +8,22 @@ import Database from "better-sqlite3";
 import { FORMAT_VERSION } from "../../../libs/mission/events/index.ts";
 import { formatMovingAi, readMap } from "../../../libs/storage/map-formats/index.ts";
 import { databaseIn, openReader, openWriter } from "../../../libs/storage/record/index.ts";
-import { runMission } from "../../support/missions.ts";
+import { drawFloor, leg, runFloor } from "../../support/floors.ts";
 import { CHECKOUT, eventShapes, fixture } from "../fixtures.ts";
 
 const by = "fixture";
 const ORDERS = [
   { atMs: 1500, event: { type: "MissionPaused", by } },
-  { atMs: 2500, event: { type: "KeepOutAdded", zone: "spill", from: [3, 2], to: [4, 3], by } },
+  { atMs: 2500, event: { type: "KeepOutAdded", zone: "spill", from: [13, 10], to: [15, 12], by } },
   { atMs: 3500, event: { type: "MissionResumed", by } },
   { atMs: 4200, event: { type: "RobotStopped", robot: "r2", by } },
   { atMs: 6200, event: { type: "RobotReleased", robot: "r2", by } },
   { atMs: 7200, event: { type: "KeepOutLifted", zone: "spill", by } },
   { atMs: 9200, event: { type: "RobotWithdrawn", robot: "r3", by } },
 ] as const;
+const FLOOR_RUN = "run maps/room.yaml --radius 0.17 --robots 2 --return";
 /** About a third of the run. */
-const INTERRUPT_AFTER_EVENTS = 60;
+const INTERRUPT_AFTER_EVENTS = 50;
 
 const PROGRAM = join(CHECKOUT, "dist/hfleet.js");
 const env = { ...process.env, HFLEET_OPERATOR: by };
@@ -51,21 +52,22 @@ function copyRecord(data: string, folder: string): void {
 
 async function recordMissions(work: string, out: string): Promise<void> {
   const data = join(work, ".hfleet");
-  const { grid } = await readMap(join(work, "yard.map"));
+  const { grid } = await readMap(join(work, "maps/yard.map"));
   writeFileSync(join(work, "stale.map"), formatMovingAi({ ...grid, blocked: grid.blocked.toReversed() }));
-  hfleet(work, ..."run yard.map --robots 3 --fail r2@5 --known stale.map --return --speed max".split(" "));
-  hfleet(work, ..."simulate yard.map --robots 2 --strategy fast --data .hfleet".split(" "));
+  hfleet(work, ..."run maps/yard.map --robots 3 --fail r2@5 --known stale.map --return --speed max".split(" "));
+  hfleet(work, ...`${FLOOR_RUN} --fail r2@5 --speed max`.split(" "));
   const writer = openWriter(databaseIn(data));
+  const floor = drawFloor([3, 2], [leg([2, 1], 0.08)], { pixel: 0.1 });
   writer.append(
     "orders",
-    runMission(grid, { name: "orders", strategy: "paper", count: 3, by, orders: ORDERS }).entries,
+    runFloor(floor, { name: "orders", robots: 3, known: floor.grid, by, orders: ORDERS }).entries,
   );
   writer.close();
   mkdirSync(join(out, "exports"));
   const missions = reading(data, (reader) => reader.missions()).map(({ id, name, logic }) => {
     hfleet(work, "export", id, "--format", "jsonl", "--out", join(out, "exports", `${id}.jsonl`));
-    const { digest, status, events, covered, holes, moves } = hfleet(work, "audit", id);
-    return { mission: id, name, logic, digest, status, events, covered, holes, moves };
+    const { digest, status, events, covered, holes, moves, floor } = hfleet(work, "audit", id);
+    return { mission: id, name, logic, digest, status, events, covered, holes, moves, sweptM2: floor?.sweptM2 };
   });
   writeJson(join(out, "missions.json"), missions);
   copyRecord(data, out);
@@ -84,7 +86,7 @@ function recordOpenings(work: string, out: string): void {
 async function recordInterruptedRun(work: string, out: string): Promise<void> {
   const [data, folder] = [work, out].map((parent) => join(parent, "interrupted"));
   openWriter(databaseIn(data)).close();
-  const words = "run yard.map --robots 3 --return --speed 3 --data interrupted".split(" ");
+  const words = `${FLOOR_RUN} --speed 5 --data interrupted`.split(" ");
   const run = spawn(process.execPath, [PROGRAM, ...words], { cwd: work, env, stdio: ["ignore", "ignore", "inherit"] });
   while ((reading(data, (reader) => reader.missions())[0]?.events ?? 0) < INTERRUPT_AFTER_EVENTS) {
     if (run.exitCode !== null) throw new Error("The run ended before it could be interrupted");
@@ -97,13 +99,13 @@ async function recordInterruptedRun(work: string, out: string): Promise<void> {
   copyRecord(data, folder);
 }
 
-/** Records all that a user may have stored, with the built command. The users' files are those of the format before. */
+/** Records all that a user may have stored, with the built command. The users' files are those beside this one. */
 export async function recordFormat(): Promise<void> {
   execFileSync(process.execPath, [join(CHECKOUT, "scripts/build.mjs")]);
   const [work, out] = ["work", "out"].map((name) => mkdtempSync(join(tmpdir(), `hfleet-fixture-${name}-`)));
   try {
     for (const to of [work, join(out, "files")])
-      cpSync(fixture(`format-${FORMAT_VERSION - 1}/files`), to, { recursive: true });
+      cpSync(join(CHECKOUT, "test/versions/record/files"), to, { recursive: true });
     await recordMissions(work, out);
     recordOpenings(work, out);
     await recordInterruptedRun(work, out);

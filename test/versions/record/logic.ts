@@ -3,10 +3,11 @@ import { brotliCompressSync } from "node:zlib";
 import { EXAMPLES } from "../../../libs/core/sample-maps/index.ts";
 import { encodeMessage, type Entry, FORMAT_VERSION } from "../../../libs/mission/events/index.ts";
 import { LOGIC_VERSION, STRATEGY_NAMES } from "../../../libs/mission/state/index.ts";
-import { runMission } from "../../support/missions.ts";
+import { runMission, specOf } from "../../support/missions.ts";
 import { roughMission } from "../../support/rough-mission.ts";
-import { type LogicFixture, logicFixture } from "../fixtures.ts";
+import { GRID_LOGIC, KEPT_LOGICS, type LogicFixture, logicFixture } from "../fixtures.ts";
 import { building, digestOfDecisions, dockIn, LARGE_MISSIONS } from "../large-missions.ts";
+import { floorMissions } from "./floor-missions.ts";
 
 const ROUGH_SEEDS = 24;
 const ABORT = { atMs: 3500, event: { type: "MissionAborted", by: "fixture" } } as const;
@@ -28,17 +29,30 @@ function* missionsOf(strategy: string): Generator<[name: string, entries: Entry[
   }
 }
 
-/** Replaces the fixture of the logic before, which no test can decide again. Says how much it recorded. */
+function* missions(): Generator<[name: string, entries: Entry[]]> {
+  const world = building(14, 1);
+  const robots = specOf(world, { count: 3 }).robots.map((robot, index) => ({
+    ...robot,
+    topSpeed: [0.2, 1, 0.5][index],
+  }));
+  for (const strategy of STRATEGY_NAMES) {
+    if (GRID_LOGIC === LOGIC_VERSION)
+      for (const [name, entries] of missionsOf(strategy)) yield [`${strategy} with ${name}`, entries];
+    yield [`${strategy} with mixed speeds`, runMission(world, { strategy, robots }).entries];
+  }
+  yield* floorMissions();
+}
+
+/** Deletes the fixtures of the logics that no test can decide again. Says how much it recorded. */
 export function recordLogic(): string {
-  const logs = STRATEGY_NAMES.flatMap((strategy) =>
-    Array.from(missionsOf(strategy), ([name, entries]) => {
-      const log = entries.map((entry) => [entry.atMs, JSON.parse(encodeMessage(entry))] as const);
-      return [`${strategy} with ${name}`, log] as const;
-    }),
-  );
-  const digests = Object.fromEntries(Object.keys(LARGE_MISSIONS).map((name) => [name, digestOfDecisions(name)]));
+  const logs = Array.from(missions(), ([name, entries]) => {
+    return [name, entries.map((entry) => [entry.atMs, JSON.parse(encodeMessage(entry))] as const)] as const;
+  });
+  const large = GRID_LOGIC === LOGIC_VERSION ? Object.keys(LARGE_MISSIONS) : [];
+  const digests = Object.fromEntries(large.map((name) => [name, digestOfDecisions(name)]));
   const recorded: LogicFixture = { format: FORMAT_VERSION, logs: Object.fromEntries(logs), digests };
   writeFileSync(logicFixture(LOGIC_VERSION), brotliCompressSync(JSON.stringify(recorded)));
-  rmSync(logicFixture(LOGIC_VERSION - 1), { force: true });
+  for (let logic = 1; logic < LOGIC_VERSION; logic++)
+    if (!KEPT_LOGICS.includes(logic)) rmSync(logicFixture(logic), { force: true });
   return `${logs.length} missions, ${logs.reduce((sum, [, log]) => sum + log.length, 0)} events`;
 }
