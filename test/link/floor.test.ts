@@ -238,6 +238,15 @@ test("a robot's trail goes on past a halt in mid-leg that the log has lost", () 
   expect(auditEntries(rig.entries).findings).toEqual([]);
 });
 
+test("after a lost log, a robot in mid-leg is located though a keep-out zone has been put on it", () => {
+  const rig = midLeg(room(), 0.2);
+  const cell = cellUnder(rig.state.area, body(rig).pose);
+  rig.loseLogAfter(rig.state.seq);
+  rig.order({ type: "KeepOutAdded", zone: "z", from: cell, to: cell, by });
+  rig.runUntil(() => rig.events("RobotLocated").length + rig.events("RobotLost").length > 0);
+  expect([rig.events("RobotLost"), rig.state.locating]).toEqual([[], 0]);
+});
+
 test("a robot that knows only grids is never told to drive, and is given up with the reason", () => {
   const rig = room();
   const scan = { cell: cellAt(rig.state.area, rig.state.robots[0].cell), neighbours: "........" };

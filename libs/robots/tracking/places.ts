@@ -1,6 +1,6 @@
 import { cellsTouched, gapToLeg } from "../../core/body/index.ts";
 import { type Cell, cellAt, contains, indexOf, type Point } from "../../core/grid/index.ts";
-import { Barrier, heldCells, legsOf, type MissionState, type Robot } from "../../mission/state/index.ts";
+import { Barrier, heldCells, isLeg, legsOf, type MissionState, type Robot } from "../../mission/state/index.ts";
 import { distanceToLeg } from "../motion/index.ts";
 
 /** How far a robot of unknown size is taken to reach from its centre. */
@@ -42,7 +42,10 @@ export function mayStand(state: MissionState, robot: Robot, cell: Cell): boolean
   if (robot.step < 0 && !robot.untraced) return false;
   const { area, floor, barriers } = state;
   const under = floor === undefined ? [index] : cellsTouched(area, [index], floor.radius);
-  if (under.some((each) => (barriers[each]! & (Barrier.hole | Barrier.keepOut)) !== 0)) return false;
+  // No trail has the place at which a robot halted on its last leg, and a zone may have come since. The fleet waits for it.
+  const mayHaveHalted = floor !== undefined && robot.untraced && isLeg(state, robot.cell, index);
+  const barring = mayHaveHalted ? Barrier.hole : Barrier.hole | Barrier.keepOut;
+  if (under.some((each) => (barriers[each]! & barring) !== 0)) return false;
   const isInTheWay = (other: Robot): boolean =>
     floor === undefined
       ? heldCells(state, other).includes(index)
