@@ -247,6 +247,25 @@ test("after a lost log, a robot in mid-leg is located though a keep-out zone has
   expect([rig.events("RobotLost"), rig.state.locating]).toEqual([[], 0]);
 });
 
+test("after a lost log, a robot that is withdrawn in mid-leg is barred where it stands", () => {
+  const rig = room({
+    from: [
+      [0.4, 0.7],
+      [2, 0.7],
+    ],
+  });
+  rig.order({ type: "RobotStopped", robot: "r2", by });
+  const { seq, area } = rig.state;
+  midLeg(
+    rig.runUntil(() => rig.state.robots[0].step >= 1),
+    0.2,
+  );
+  rig.loseLogAfter(seq);
+  rig.order({ type: "RobotWithdrawn", robot: "r1", by });
+  rig.runUntil(() => rig.state.locating === 0);
+  expect(rig.state.robots[0].near).toEqual([indexOf(area, cellUnder(area, body(rig).pose))]);
+});
+
 test("a robot that knows only grids is never told to drive, and is given up with the reason", () => {
   const rig = room();
   const scan = { cell: cellAt(rig.state.area, rig.state.robots[0].cell), neighbours: "........" };

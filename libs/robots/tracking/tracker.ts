@@ -113,7 +113,7 @@ export class Tracker {
     // Grants that were decided before the loss land before the recall does.
     if (retraced !== undefined) return robot.recalled ? retraced : undefined;
     if (robot.status === "withdrawn")
-      return this.#arrival(state) ?? this.#halt(state) ?? this.#lostAfterWithdrawal(nowMs);
+      return this.#arrival(state) ?? this.#halt(state) ?? this.#pastItsTrail(state) ?? this.#lostAfterWithdrawal(nowMs);
     if (robot.status === "locating") return this.#firstArrival(state, nowMs);
     if (robot.status !== "active") return this.#arrival(state) ?? this.#recovery(state, nowMs);
     return (
@@ -200,6 +200,13 @@ export class Tracker {
     if (nowMs - evidence.heardMs > silentMs) return this.#flagged("silent");
     if (evidence.isFrozenFor(frozenMs) || nowMs - evidence.progressMs > stuckMs) return this.#flagged("frozen");
     return undefined;
+  }
+
+  /** On a floor, a trail ends on a waypoint, and the robot may have halted on a leg whose grant was lost with the log. */
+  #pastItsTrail(state: MissionState): MissionEvent | undefined {
+    const { place, gauge } = this.#evidence;
+    if (state.floor === undefined || !this.#robot.unseen || place === undefined) return undefined;
+    return isBeyondHeld(state, this.#robot, place, OFF_ROUTE_GAUGES * gauge) ? this.#strayed(state, place) : undefined;
   }
 
   /** The mission cannot end while it waits for a withdrawn robot to halt. */

@@ -92,18 +92,18 @@ export class FloorMap {
     for (const cell of this.cellsUnder(leg)) this.#hearsay[cell] = Hearsay.obscured;
   }
 
-  /** A tool sweeps floor that a scan has shown free, and reaches through nothing. It sweeps nothing that is `barred`. */
+  /** A tool sweeps floor that a scan has shown free, and reaches through nothing. What is `barred` counts as closed. */
   sweep(leg: Leg, barred: ReadonlySet<number>): void {
     const { state } = this;
-    const isOpen = (cell: number): boolean => this.isFree(cell) && state.keepOutSeq[cell] === 0;
-    // A tool that is no wider than body and margin is where the robot itself was.
-    const isWide = this.sizes.toolRadius > this.sizes.clearance;
-    const isClear = (cell: number): boolean => isOpen(cell) && !(isWide && barred.has(cell));
+    const isOpen = (cell: number): boolean => this.isFree(cell) && state.keepOutSeq[cell] === 0 && !barred.has(cell);
+    // A tool that is no wider than body and margin is where the robot itself was, so nothing lay in between.
+    const isNarrow = this.sizes.toolRadius <= this.sizes.clearance;
     eachNear(state, leg, this.sizes.toolRadius, (x, y) => {
       const cell = y * state.width + x;
-      if (state.covered[cell] === 1 || state.firstFreeSeq[cell] === 0 || !isOpen(cell) || barred.has(cell)) return;
+      if (state.covered[cell] === 1 || state.firstFreeSeq[cell] === 0 || !isOpen(cell)) return;
       const along = nearestAlong(leg, x, y);
-      if (isVisible(state, isClear, [leg.x + along * leg.dx, leg.y + along * leg.dy], x, y)) state.cover(cell);
+      if (isNarrow || isVisible(state, isOpen, [leg.x + along * leg.dx, leg.y + along * leg.dy], x, y))
+        state.cover(cell);
     });
   }
 
