@@ -83,7 +83,10 @@ export function tracer(secondsOf = loggedSeconds): (state: MissionState, entry: 
     const track = tracks.get(robot)!;
     track.granted = grantUpTo(state, track, cell);
     const moves = [...track.granted].flatMap((grant) => move(robot, grant.cell, at));
-    for (const next of likelyWay(state, robot, track.cell)) moves.push(...move(robot, next, at, 0, { inferred: true }));
+    // On a floor, the leg on which a robot halted stays reserved for it, so all that others remember came before.
+    const command = state.floor === undefined ? 0 : Number.MAX_SAFE_INTEGER;
+    for (const next of likelyWay(state, robot, track.cell))
+      moves.push(...move(robot, next, at, command, { inferred: true }));
     return moves;
   };
 
