@@ -53,6 +53,8 @@ try {
     hfleet("simulate", name, ...flags);
     hfleet("export", "--format", "svg", "--out", join(out, `${name}.svg`));
   }
+  hfleet("simulate", inCheckout("examples/office/office.yaml"), "--radius", "0.17", "--strategy", "fast");
+  hfleet("export", "--format", "svg", "--out", join(out, "office.svg"));
 } finally {
   rmSync(cwd, { recursive: true, force: true });
 }

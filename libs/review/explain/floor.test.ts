@@ -46,7 +46,7 @@ test.each([
   [[0, 0], [], "too near an obstacle for the tool"],
   [[30, 8], [], "was seen free by r1 at 0 s, and not swept yet. It lay in the sector of r1."],
   [[30, 8], [{ type: "MissionAborted", by: "ann" }], "missed: the mission ended first (aborted by ann)"],
-  [[30, 8], [{ type: "MissionCompleted" }], "missed: it is in scraps"],
+  [[30, 8], [{ type: "MissionCompleted" }], "missed: the mission ended first (no robot got there)"],
   [[30, 8], [{ type: "KeepOutAdded", zone: "wet", from: [28, 6], to: [31, 9], by: "ann" }], 'keep-out zone "wet"'],
   [
     [15, 21],

@@ -80,7 +80,7 @@ export class PixelHistory {
       return `${sight}, and not swept: it is too near an obstacle for the tool. That is edge, and does not count as missed`;
     if (fate !== "not-reached")
       return `${sight}, and ${hasEnded(state) ? "missed" : "not swept so far"}: it is ${WHY_MISSED[fate]}`;
-    if (hasEnded(state)) return `${sight}, and missed: the mission ended first (${state.why})`;
+    if (hasEnded(state)) return `${sight}, and missed: the mission ended first (${state.why ?? "no robot got there"})`;
     return `${sight}, and not swept yet${this.#claims.ownership(state)}`;
   }
 }
