@@ -8,6 +8,7 @@ import {
   type Robot,
 } from "../../mission/state/index.ts";
 import { type HandOver, hasHiddenWork, strategyOf } from "../strategies/index.ts";
+import { whyJammed } from "./jammed.ts";
 
 /** After any of these there may be work for an idle robot, or the mission may be over. */
 const REVIEW_AFTER: ReadonlySet<EventType> = new Set([
@@ -29,6 +30,7 @@ export function coordinatorDecider(): Decider {
   // One round of decisions is in flight at a time, so that the next is made on a state that shows it.
   let inFlight = 0;
   let reviewedAtMoves = 0;
+  let hasJammed = false;
 
   const review = (state: MissionState): readonly MissionEvent[] => {
     const strategy = strategyOf(state);
@@ -42,6 +44,8 @@ export function coordinatorDecider(): Decider {
       if (handOvers.length > 0) return handOvers.map((handOver) => ({ type: "WorkHandedOver", ...handOver }));
     }
     if (!isAtRest(state)) return [];
+    const why = hasJammed && state.phase === "covering" ? state.floor && whyJammed(state, state.floor) : undefined;
+    if (why !== undefined) return [{ type: "MissionFailed", why }];
     return [{ type: state.phase === "covering" && state.created.returnToStart ? "ReturnOrdered" : "MissionCompleted" }];
   };
 
@@ -52,12 +56,14 @@ export function coordinatorDecider(): Decider {
         counts.moves - reviewedAtMoves >= REVIEW_MOVES_PER_ROBOT * robots.length
       : phase === "started";
 
-  return (state, { event: { type } }, say) => {
+  return (state, { event }, say) => {
+    const { type } = event;
+    hasJammed ||= event.type === "RouteDropped" && event.why === "jammed";
     if (authorOf(type) === "coordinator") inFlight--;
     if (inFlight > 0 || !isDue(state, type)) return;
     const events = review(state);
     inFlight = events.length;
-    for (const event of events) say("coordinator", event);
+    for (const decision of events) say("coordinator", decision);
   };
 }
 

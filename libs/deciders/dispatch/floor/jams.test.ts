@@ -74,6 +74,13 @@ test("a robot gives a route up when a body that cannot move is in its way, and t
   expect(state.phase).toBe("completed");
 });
 
+test("a fleet that is wedged into a room fails its mission, and does not claim to have swept it", () => {
+  const { state, judge } = runFloor(furnishedFloor(12, { side: 2.4, pixel: 0.1 }), { robots: 5 });
+  expect(judge().faults).toEqual([]);
+  expect(judge().share).toBeLessThan(0.9);
+  expect([state.phase, state.why]).toEqual(["failed", expect.stringContaining("no room to get past each other")]);
+});
+
 describe("in mid-mission", () => {
   const rooms = drawFloor([4.5, 2.5], [wall([2.25, 0], [2.25, 2.5], { at: 1.25, width: 0.7 })], COARSE);
   const from = [0.35, 1.25, 2.15].map((y) => [0.35, y]);
