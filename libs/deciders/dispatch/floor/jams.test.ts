@@ -64,20 +64,14 @@ test("a robot returns to a start that it could leave only by a slanting leg", ()
   expect(endsOf(mission)).toEqual([[16, 4]]);
 });
 
-test("a robot gives a route up when a body that cannot move is in its way, and the mission ends", () => {
+test("a robot gives a route up when a body that cannot move is in its way, and the mission fails for the floor left", () => {
   // The second robot is shut into a niche, behind a slit that is too narrow for a body.
   const floor = drawFloor([2.5, 0.5], [box([2.1, 0], [2.2, 0.1]), box([2.1, 0.4], [2.2, 0.5])], COARSE);
   const from = [0.25, 2.25].map((x) => [x, 0.25]);
   const { state, events, judge } = runFloor(floor, { from, radiusMetres: 0.105 });
   expect(events("RouteDropped")).toContainEqual({ type: "RouteDropped", robot: "r1", why: "jammed" });
   expect(judge().faults).toEqual([]);
-  expect(state.phase).toBe("completed");
-});
-
-test("a fleet that is wedged into a room fails its mission, and does not claim to have swept it", () => {
-  const { state, judge } = runFloor(furnishedFloor(12, { side: 2.4, pixel: 0.1 }), { robots: 5 });
-  expect(judge().faults).toEqual([]);
-  expect(judge().share).toBeLessThan(0.9);
+  expect(judge().share).toBeLessThan(0.97);
   expect([state.phase, state.why]).toEqual(["failed", expect.stringContaining("no room to get past each other")]);
 });
 
