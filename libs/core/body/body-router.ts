@@ -1,6 +1,6 @@
 import type { Size } from "../grid/index.ts";
 import { type RouteOptions, Router, STRAIGHT } from "../routing/index.ts";
-import { eachRowWithin } from "./capsule.ts";
+import { eachCellWithin } from "./capsule.ts";
 import { legFits, type Mask } from "./fit.ts";
 import { distanceBetween } from "./legs.ts";
 
@@ -62,10 +62,7 @@ export class BodyRouter {
     };
     if (tight[from] === 0 && isOffIslands(from)) return from;
     const near: number[] = [];
-    eachRowWithin(area, from, from, Math.min(2 * reach + 2, longestLeg), (y, firstX, lastX) => {
-      for (let x = Math.max(firstX, 0); x <= Math.min(lastX, area.width - 1); x++)
-        if (tight[y * area.width + x] === 0) near.push(y * area.width + x);
-    });
+    eachCellWithin(area, from, Math.min(2 * reach + 2, longestLeg), (cell) => tight[cell] === 0 && near.push(cell));
     near.sort((a, b) => distanceBetween(area, from, a) - distanceBetween(area, from, b));
     const fits = (stand: number): boolean => legFits(area, closed, from, stand, reach);
     return near.find((stand) => fits(stand) && isOffIslands(stand)) ?? near.find(fits);

@@ -55,6 +55,15 @@ export const eachRowTouched = (size: Size, from: number, to: number, reach: numb
 export const eachRowWithin = (size: Size, from: number, to: number, reach: number, visit: RowVisitor): boolean =>
   eachRow(size, from, to, reach + EDGE, 0, visit);
 
+/** The cells of the area whose centres are within `reach` of this cell's, row by row. */
+export function eachCellWithin(size: Size, centre: number, reach: number, visit: (cell: number) => unknown): void {
+  const { width, height } = size;
+  eachRowWithin(size, centre, centre, reach, (y, firstX, lastX) => {
+    if (y < 0 || y >= height) return;
+    for (let x = Math.max(firstX, 0); x <= Math.min(lastX, width - 1); x++) visit(y * width + x);
+  });
+}
+
 /** The cells of the area that a disc touches on its way through the waypoints, each once. */
 export function cellsTouched(size: Size, waypoints: readonly number[], reach: number): number[] {
   const cells = new Set<number>();

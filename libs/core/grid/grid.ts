@@ -66,3 +66,15 @@ export function areNeighbours(size: Size, a: number, b: number): boolean {
   const dy = Math.abs(Math.floor(a / size.width) - Math.floor(b / size.width));
   return Math.max(dx, dy) === 1;
 }
+
+/** Calls `visit` with the cells to the west, east, south and north that lie in the area. */
+export function eachBeside({ width, height }: Size, cell: number, visit: (other: number) => void): void {
+  if (cell % width > 0) visit(cell - 1);
+  if (cell % width < width - 1) visit(cell + 1);
+  if (cell >= width) visit(cell - width);
+  if (cell < width * (height - 1)) visit(cell + width);
+}
+
+/** Whether the cell lies in the rectangle with these opposite corners. */
+export const liesBetween = ([x, y]: Cell, from: Cell, to: Cell): boolean =>
+  (x - from[0]) * (x - to[0]) <= 0 && (y - from[1]) * (y - to[1]) <= 0;

@@ -53,3 +53,5 @@ export function floorResultFrom(area: Pick<Area, "cellMetres">, pixelsOf: (fate:
     share: pixelsOf("swept") / Math.max(1, asked),
   };
 }
+
+export const missedM2Of = ({ missed }: FloorResult): number => missed.reduce((sum, { m2 }) => sum + m2, 0);

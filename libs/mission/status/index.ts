@@ -4,6 +4,7 @@ export {
   type Fate,
   type FloorResult,
   floorResultFrom,
+  missedM2Of,
   partOfSwept,
   scrapTest,
   squareMetresOf,

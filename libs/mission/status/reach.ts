@@ -1,5 +1,5 @@
-import { eachRowWithin, isInSight, tightCells } from "../../core/body/index.ts";
-import type { Grid, Size } from "../../core/grid/index.ts";
+import { eachCellWithin, isInSight, tightCells } from "../../core/body/index.ts";
+import { eachBeside, type Grid, type Size } from "../../core/grid/index.ts";
 import type { FloorSizes } from "../state/index.ts";
 
 /** Whether a body can sweep a pixel, or why not. */
@@ -33,7 +33,7 @@ export function reachOf(grid: Grid, starts: readonly number[], sizes: BodySizes)
   const claimStand = (cell: number): boolean => tight[cell] === 0 && claim(cell, Reach.due);
   const stands: number[] = [];
   for (const start of starts)
-    eachWithin(grid, start, tight[start] === 1 ? NEAR_START : 0, (cell) => claimStand(cell) && stands.push(cell));
+    eachCellWithin(grid, start, tight[start] === 1 ? NEAR_START : 0, (cell) => claimStand(cell) && stands.push(cell));
   spread(grid, stands, claimStand);
   // No stand lies on the area's border, so each has four neighbours.
   const { width } = grid;
@@ -73,29 +73,16 @@ function markEdge(grid: Grid, rim: number[], tight: Uint8Array, kinds: Uint8Arra
 function markDue(grid: Grid, rim: number[], kinds: Uint8Array, { reach, toolReach }: BodySizes): void {
   for (const stand of rim) {
     const [x, y] = [stand % grid.width, Math.floor(stand / grid.width)];
-    eachWithin(grid, stand, toolReach, (cell) => {
+    eachCellWithin(grid, stand, toolReach, (cell) => {
       if (kinds[cell]! > Reach.due && (toolReach <= reach || isInSight(grid, grid.blocked, x, y, cell)))
         kinds[cell] = Reach.due;
     });
   }
 }
 
-function eachWithin(size: Size, centre: number, radius: number, visit: (cell: number) => unknown): void {
-  const { width, height } = size;
-  eachRowWithin(size, centre, centre, radius, (y, firstX, lastX) => {
-    if (y < 0 || y >= height) return;
-    for (let x = Math.max(firstX, 0); x <= Math.min(lastX, width - 1); x++) visit(y * width + x);
-  });
-}
-
 /** Adds to `cells` each neighbour that `enter` takes. `index` is that of the cell from which it was reached. */
-function spread({ width, height }: Size, cells: number[], enter: (cell: number, index: number) => boolean): void {
-  for (let index = 0; index < cells.length; index++) {
-    const cell = cells[index]!;
-    const x = cell % width;
-    if (x > 0 && enter(cell - 1, index)) cells.push(cell - 1);
-    if (x < width - 1 && enter(cell + 1, index)) cells.push(cell + 1);
-    if (cell >= width && enter(cell - width, index)) cells.push(cell - width);
-    if (cell < width * (height - 1) && enter(cell + width, index)) cells.push(cell + width);
-  }
+function spread(size: Size, cells: number[], enter: (cell: number, index: number) => boolean): void {
+  let index = 0;
+  const tryCell = (cell: number): void => void (enter(cell, index) && cells.push(cell));
+  for (; index < cells.length; index++) eachBeside(size, cells[index]!, tryCell);
 }

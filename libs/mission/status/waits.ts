@@ -1,5 +1,5 @@
 import { cellsTouched } from "../../core/body/index.ts";
-import { cellAt } from "../../core/grid/index.ts";
+import { cellAt, liesBetween } from "../../core/grid/index.ts";
 import { hasEnded, isFleetHeld, type MissionState, type Robot } from "../state/index.ts";
 import { formatPlace } from "./floor-text.ts";
 
@@ -112,8 +112,7 @@ function waitOfStatus(state: MissionState, robot: Robot): Wait | undefined {
 
 function zonesOver({ area, floor, keepOuts }: MissionState, { cell }: Robot): string[] {
   const under = (floor ? cellsTouched(area, [cell], floor.radius) : [cell]).map((index) => cellAt(area, index));
-  const isBetween = (value: number, a: number, b: number): boolean => (value - a) * (value - b) <= 0;
   return [...keepOuts.values()]
-    .filter(({ from, to }) => under.some(([x, y]) => isBetween(x, from[0], to[0]) && isBetween(y, from[1], to[1])))
+    .filter(({ from, to }) => under.some((each) => liesBetween(each, from, to)))
     .map(({ zone }) => zone);
 }

@@ -1,6 +1,6 @@
 import { count, duration } from "../../core/text/index.ts";
 import type { MissionState } from "../../mission/state/index.ts";
-import { formatM2, formatShare } from "../../mission/status/index.ts";
+import { formatM2, formatShare, missedM2Of } from "../../mission/status/index.ts";
 import { type AuditResult, verdictOf } from "../audit/index.ts";
 import { missionSvg, type Tracks } from "../svg-map/index.ts";
 import { coverageChart } from "./chart.ts";
@@ -70,7 +70,7 @@ function tiles(result: AuditResult, { area }: MissionState): Html {
   const coverage = floor
     ? [
         tile("Swept", formatM2(floor.sweptM2), `${formatShare(floor.share)} of the known floor`),
-        tile("Missed", formatM2(floor.missed.reduce((sum, { m2 }) => sum + m2, 0)), "not counting the edge"),
+        tile("Missed", formatM2(missedM2Of(floor)), "not counting the edge"),
       ]
     : [
         tile("Covered", `${amount(result.covered * area.cellMetres ** 2)} m²`, count(result.covered, "cell")),

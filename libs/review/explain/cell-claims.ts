@@ -1,6 +1,6 @@
-import { type Cell, indexOf } from "../../core/grid/index.ts";
+import { type Cell, indexOf, liesBetween } from "../../core/grid/index.ts";
 import { count } from "../../core/text/index.ts";
-import type { Entry, EventOf } from "../../mission/events/index.ts";
+import type { Entry } from "../../mission/events/index.ts";
 import { heldCells, type MissionState, robotNamed } from "../../mission/state/index.ts";
 
 /** Of the later visits, zones and hand-overs, the first so many are told. */
@@ -23,7 +23,7 @@ export class CellClaims {
     const index = indexOf(state.area, this.#cell);
     switch (event.type) {
       case "KeepOutAdded":
-        if (!this.#liesIn(event)) return;
+        if (!liesBetween(this.#cell, event.from, event.to)) return;
         this.zones.add(event.zone);
         return this.tell(entry);
       case "KeepOutLifted":
@@ -56,9 +56,5 @@ export class CellClaims {
   ownership(state: MissionState): string {
     if (this.#owner < 0) return "";
     return `. It lay in the sector of ${state.sectors[state.owner[indexOf(state.area, this.#cell)]!]!.robot.name}`;
-  }
-
-  #liesIn({ from, to }: EventOf<"KeepOutAdded">): boolean {
-    return this.#cell.every((value, axis) => (value - from[axis]!) * (value - to[axis]!) <= 0);
   }
 }

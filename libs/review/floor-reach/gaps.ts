@@ -1,4 +1,13 @@
-import { type Area, cellAt, centreOf, freeRegions, type Grid, type Point, type Size } from "../../core/grid/index.ts";
+import {
+  type Area,
+  cellAt,
+  centreOf,
+  eachBeside,
+  freeRegions,
+  type Grid,
+  type Point,
+  type Size,
+} from "../../core/grid/index.ts";
 import { clearances, radiusWithin } from "../../mission/opening/index.ts";
 import { type FloorSettings, sizesOf } from "../../mission/state/index.ts";
 import { Reach, squareMetresOf } from "../../mission/status/index.ts";
@@ -74,11 +83,4 @@ function depths(size: Size, kinds: Uint8Array, most: number): Uint16Array {
   kinds.forEach((kind, cell) => (kind === Reach.due || kind === Reach.edge) && deepen(cell));
   for (const cell of queue) deepen(cell);
   return depth;
-}
-
-function eachBeside({ width, height }: Size, cell: number, visit: (cell: number) => void): void {
-  if (cell % width > 0) visit(cell - 1);
-  if (cell % width < width - 1) visit(cell + 1);
-  if (cell >= width) visit(cell - width);
-  if (cell < width * (height - 1)) visit(cell + width);
 }

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { printable, table } from "../../../libs/core/text/index.ts";
-import { type FloorResult, formatM2, formatShare } from "../../../libs/mission/status/index.ts";
+import { type FloorResult, formatM2, formatShare, missedM2Of } from "../../../libs/mission/status/index.ts";
 import { databaseIn, openReader, type RecordedMission } from "../../../libs/storage/record/index.ts";
 import type { Outcome } from "../framework/command.ts";
 import { latestFloorResults } from "./floor-results.ts";
@@ -35,7 +35,7 @@ export function listMissions({ data }: { readonly data: string }): Outcome {
 function floorColumns(floor: FloorResult | undefined): string[] {
   if (floor === undefined) return ["", "", ""];
   const { sweptM2, share, missed } = floor;
-  const total = formatM2(missed.reduce((sum, { m2 }) => sum + m2, 0));
+  const total = formatM2(missedM2Of(floor));
   const why = missed[0] === undefined ? "" : ` (${missed.length > 1 ? "most: " : ""}${missed[0].why})`;
   return [formatM2(sweptM2), formatShare(share), `${total}${why}`];
 }

@@ -1,4 +1,4 @@
-import { eachRowWithin, legFits } from "../../../core/body/index.ts";
+import { eachCellWithin, legFits } from "../../../core/body/index.ts";
 import type { Floor } from "../../../mission/state/index.ts";
 import { across, type Direction, lengthwise } from "./direction.ts";
 import type { Draft, Stroke } from "./draft.ts";
@@ -92,10 +92,7 @@ function scrapStrokes(draft: Draft, hasStand: (cell: number) => boolean, group: 
     const cell = group[index]!;
     if (!draft.isLeft(cell)) continue;
     const stands: number[] = [];
-    eachRowWithin(area, cell, cell, toolReach, (y, firstX, lastX) => {
-      for (let x = Math.max(firstX, 0); x <= Math.min(lastX, area.width - 1); x++)
-        if (hasStand(y * area.width + x)) stands.push(y * area.width + x);
-    });
+    eachCellWithin(area, cell, toolReach, (near) => hasStand(near) && stands.push(near));
     let [best, most] = [-1, 0];
     for (let place = 0; place < stands.length; place += Math.ceil(stands.length / STANDS_TRIED)) {
       const gain = draft.gainOf([stands[place]!]);

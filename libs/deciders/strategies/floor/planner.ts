@@ -1,4 +1,4 @@
-import { eachRowWithin } from "../../../core/body/index.ts";
+import { eachCellWithin } from "../../../core/body/index.ts";
 import type { PlannerBuffers } from "../buffers.ts";
 import type { Planner } from "../strategy.ts";
 import { type Direction, EAST } from "./direction.ts";
@@ -52,9 +52,8 @@ function resume(draft: Draft, { way, strokes, isPartial }: Plan, seq: number): b
   if (floor.changedSeq <= seq && !isPartial) return true;
   const { area, tight } = floor;
   let missed = 0;
-  eachRowWithin(area, robot.cell, robot.cell, draft.cellsOf(NEWS.metres), (y, firstX, lastX) => {
-    for (let x = Math.max(firstX, 0); x <= Math.min(lastX, area.width - 1); x++)
-      if (tight[y * area.width + x] === 0 && draft.isLeft(y * area.width + x)) missed++;
+  eachCellWithin(area, robot.cell, draft.cellsOf(NEWS.metres), (cell) => {
+    if (tight[cell] === 0 && draft.isLeft(cell)) missed++;
   });
   return missed < NEWS.spots * draft.spotCells;
 }

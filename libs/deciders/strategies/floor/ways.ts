@@ -14,12 +14,11 @@ export class WayFinder {
   /** By stand: the numbers of those next to it, each followed by the length of the way there. */
   waysBetween(area: Size, hasStand: (cell: number) => boolean, stands: readonly number[]): number[][] {
     const { width, height } = area;
-    if (this.#nearest.length !== width * height)
-      [this.#nearest, this.#steps, this.#queue] = [0, 1, 2].map(() => new Int32Array(width * height)) as [
-        Int32Array<ArrayBuffer>,
-        Int32Array<ArrayBuffer>,
-        Int32Array<ArrayBuffer>,
-      ];
+    if (this.#nearest.length !== width * height) {
+      this.#nearest = new Int32Array(width * height);
+      this.#steps = new Int32Array(width * height);
+      this.#queue = new Int32Array(width * height);
+    }
     const [nearest, steps, queue] = [this.#nearest.fill(0), this.#steps, this.#queue];
     const ways = stands.map((): number[] => []);
     const joined = stands.map((): number[] => []);

@@ -37,7 +37,7 @@ export function nearestAlong({ x, y, dx, dy }: Leg, pointX: number, pointY: numb
   return along <= 0 ? 0 : Math.min(1, along / (dx * dx + dy * dy));
 }
 
-export function gapToPoint(leg: Leg, x: number, y: number): number {
+function gapToPoint(leg: Leg, x: number, y: number): number {
   const along = nearestAlong(leg, x, y);
   return lengthOf(leg.x + along * leg.dx - x, leg.y + along * leg.dy - y);
 }

@@ -3,9 +3,6 @@ import type { Cell, Size } from "../../../../libs/core/grid/index.ts";
 /** Two opposite corner cells. */
 export type Corners = readonly [from: Cell, to: Cell];
 
-export const isInBox = ([from, to]: Corners, cell: Cell): boolean =>
-  ([0, 1] as const).every((axis) => (cell[axis] - from[axis]) * (cell[axis] - to[axis]) <= 0);
-
 /** A hand does not hold still to a pixel, so a box under half of `side` both ways is taken for a click. */
 export const isClick = ([from, to]: Corners, side: number): boolean =>
   Math.max(Math.abs(to[0] - from[0]), Math.abs(to[1] - from[1])) < side / 2;

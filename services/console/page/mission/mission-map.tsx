@@ -1,10 +1,10 @@
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useMemo } from "preact/hooks";
-import type { Cell } from "../../../../libs/core/grid/index.ts";
+import { type Cell, liesBetween } from "../../../../libs/core/grid/index.ts";
 import { zoneNamer } from "../../../../libs/mission/opening/index.ts";
 import { Choices } from "../frame/parts.tsx";
-import { boxMeant, type Corners, isClick, isInBox } from "../map/box-tool.ts";
+import { boxMeant, type Corners, isClick } from "../map/box-tool.ts";
 import type { Tool } from "../map/controls.ts";
 import { MapView } from "../map/map-view.tsx";
 import { Legend } from "./legend.tsx";
@@ -80,7 +80,7 @@ export function MissionMap({ mission, player }: MissionProps): VNode {
   };
   const drop = async (end: Cell, start: Cell): Promise<void> => {
     const isDrag = floor !== undefined && !isClick([start, end], 2 * floor.radius);
-    const hit = isDrag ? undefined : dropped.value.findLast((box) => isInBox(box, start));
+    const hit = isDrag ? undefined : dropped.value.findLast((box) => liesBetween(start, ...box));
     const box = hit ?? boxOf([start, end]);
     if (await mission.changeWorld({ type: hit ? "clear" : "block", cell: box[0], ...(floor && { to: box[1] }) }))
       dropped.value = hit ? dropped.value.filter((other) => other !== hit) : [...dropped.value, box];

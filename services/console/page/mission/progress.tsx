@@ -4,6 +4,7 @@ import { hasEnded, type MissionState } from "../../../../libs/mission/state/inde
 import {
   floorResultOf,
   formatM2,
+  missedM2Of,
   openCells,
   percentOf,
   shareCovered,
@@ -44,10 +45,10 @@ function figuresOf(state: MissionState): [name: string, value: string][] {
       ["Swept", m2(covered)],
       ["Known, to sweep", m2(openCells(state))],
     ];
-  const { sweptM2, missed } = floorResultOf(state);
+  const floor = floorResultOf(state);
   return [
-    ["Swept", formatM2(sweptM2)],
-    ["Missed", formatM2(missed.reduce((sum, part) => sum + part.m2, 0))],
+    ["Swept", formatM2(floor.sweptM2)],
+    ["Missed", formatM2(missedM2Of(floor))],
   ];
 }
 
